@@ -1,0 +1,86 @@
+package dev.synth.processor.diagnostic;
+
+import java.time.Duration;
+
+/** The states, time and memory that the work on one class may use. Long loops report to it. */
+public final class Budget {
+  private static final int TICKS_PER_CHECK = 1 << 10;
+  private static final double HEAP_SHARE = 0.7;
+
+  private final int maxStates;
+  private final Duration timeout;
+  private final long start;
+  private int ticks;
+
+  public Budget(int maxStates, Duration timeout) {
+    this(maxStates, timeout, System.nanoTime());
+  }
+
+  private Budget(int maxStates, Duration timeout, long start) {
+    this.maxStates = maxStates;
+    this.timeout = timeout;
+    this.start = start;
+  }
+
+  /** The same deadline with at most so many states, for an attempt that may be abandoned. */
+  public Budget withAtMost(int states) {
+    return new Budget(Math.min(states, maxStates), timeout, start);
+  }
+
+  public int maxStates() {
+    return maxStates;
+  }
+
+  /** Reports that a search holds this many states. */
+  public void states(long count) {
+    if (count > maxStates) {
+      throw new LimitExceeded(
+          LimitExceeded.Resource.STATES,
+          "the model has more than " + maxStates + " states; -Asynth.maxStates=N raises the limit");
+    }
+    tick();
+  }
+
+  /** Reports a small piece of work. */
+  public void tick() {
+    if (++ticks % TICKS_PER_CHECK == 0) {
+      check();
+    }
+  }
+
+  /** Reports a large piece of work. */
+  public void check() {
+    if (Duration.ofNanos(System.nanoTime() - start).compareTo(timeout) > 0) {
+      throw new LimitExceeded(
+          LimitExceeded.Resource.TIME,
+          "synthesis takes more than "
+              + timeout.toSeconds()
+              + " s; -Asynth.timeout=SECONDS raises the limit");
+    }
+    if (isHeapNearlyFull()) {
+      throw outOfMemory();
+    }
+  }
+
+  /** The limit for a model that does not fit the compiler's heap. */
+  public static LimitExceeded outOfMemory() {
+    return new LimitExceeded(
+        LimitExceeded.Resource.MEMORY,
+        "the model does not fit the compiler's heap of "
+            + (Runtime.getRuntime().maxMemory() >> 20)
+            + " MB; javac -J-Xmx raises the limit");
+  }
+
+  private static boolean isHeapNearlyFull() {
+    if (usedHeap() < HEAP_SHARE * Runtime.getRuntime().maxMemory()) {
+      return false;
+    }
+    // Much of it may be garbage, and only a collection can tell.
+    System.gc();
+    return usedHeap() > 0.85 * HEAP_SHARE * Runtime.getRuntime().maxMemory();
+  }
+
+  private static long usedHeap() {
+    return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
+  }
+}

@@ -1,0 +1,83 @@
+package dev.synth.processor.flow;
+
+import dev.synth.processor.diagnostic.Position;
+import dev.synth.processor.logic.Type;
+import dev.synth.processor.logic.Variable;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A method that matters to synthesis.
+ *
+ * @param key unique in its class: the name, with a suffix if it is overloaded
+ * @param descriptor as in the class file
+ * @param threads the {@code count} of a thread method, else 0
+ * @param result null if it is void or cannot be modelled
+ * @param locals every local and parameter of a type that can be modelled, in source order
+ * @param nodes the body, which starts at the first; a {@code finally} block appears once for each
+ *     way into it, and code that javac drops as dead does not appear
+ */
+public record Method(
+    String key,
+    String name,
+    String descriptor,
+    Position position,
+    Role role,
+    int threads,
+    Set<Trait> traits,
+    List<Parameter> parameters,
+    @Nullable Type result,
+    List<Variable> locals,
+    List<Node> nodes,
+    @Nullable When when) {
+
+  /** Who calls a method, and what it may do with shared state. */
+  public enum Role {
+    /** {@code @ThreadMethod}. */
+    THREAD,
+    /** {@code @Operation}. */
+    OPERATION,
+    /** An {@code @Atomic} helper. */
+    ATOMIC,
+    /** Writes shared state, itself or through its calls, and only atomic code calls it. */
+    MUTATOR,
+    /** Computes from its arguments, constants and shared state alone. Anyone may call it. */
+    FUNCTION,
+    /** Reads shared state and also runs opaque code, like a {@code toString}. */
+    OBSERVER
+  }
+
+  /** Facts about a declaration. */
+  public enum Trait {
+    /** Annotated {@code @Atomic}. */
+    ATOMIC,
+    /** Declares {@code InterruptedException} or a supertype. */
+    INTERRUPTIBLE,
+    STATIC,
+    PRIVATE,
+    /** A subclass could override it. */
+    OVERRIDABLE
+  }
+
+  /**
+   * A declared parameter.
+   *
+   * @param variable null if its type cannot be modelled
+   */
+  public record Parameter(String name, @Nullable Variable variable, Use use) {
+    /** What its annotations make of it. */
+    public enum Use {
+      PLAIN,
+      ID,
+      TIMEOUT
+    }
+  }
+
+  /** The text of a {@code @When}. */
+  public record When(String text, Position position) {}
+
+  public boolean has(Trait trait) {
+    return traits.contains(trait);
+  }
+}

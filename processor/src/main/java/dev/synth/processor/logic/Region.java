@@ -1,0 +1,25 @@
+package dev.synth.processor.logic;
+
+import org.jspecify.annotations.Nullable;
+
+/** A set of positions in one method, at which its threads can be counted. */
+public sealed interface Region {
+  /** The method's key. */
+  String method();
+
+  /** In a place: the labelled statement, or the method's body if the label is null. */
+  record Inside(String method, @Nullable String label) implements Region {}
+
+  /** Having reached a place, and not yet in it. */
+  record Waiting(String method, @Nullable String label) implements Region {}
+
+  /** Finished. */
+  record Done(String method) implements Region {}
+
+  /**
+   * At one position of the lowered program. Only guards say this; specs cannot.
+   *
+   * @param name a Java identifier that describes it
+   */
+  record Point(String method, int position, String name) implements Region {}
+}

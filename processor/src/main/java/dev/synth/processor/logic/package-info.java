@@ -1,0 +1,10 @@
+/**
+ * The paper's vocabulary and its logic: typed terms over variables and places ({@link
+ * dev.synth.processor.logic.Expr}) and CTL over them ({@link dev.synth.processor.logic.Formula}).
+ *
+ * <p>Every value is a {@code long}: a boolean is 0 or 1 and an enum constant is its ordinal.
+ */
+@NullMarked
+package dev.synth.processor.logic;
+
+import org.jspecify.annotations.NullMarked;
