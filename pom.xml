@@ -194,8 +194,9 @@
                   <arg>-XDcompilePolicy=simple</arg>
                   <arg>--should-stop=ifError=FLOW</arg>
                   <arg>-XDaddTypeAnnotationsToSymbol=true</arg>
-                  <!-- UnusedLabel is off because specs refer to labels that no jump does. -->
-                  <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:UnusedLabel:OFF -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.synth</arg>
+                  <!-- Two checks do not fit: specs refer to labels that no jump does, and the
+                       processor claims its annotations to spare users a lint warning. -->
+                  <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:UnusedLabel:OFF -Xep:DoNotClaimAnnotations:OFF -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.synth</arg>
                 </compilerArgs>
                 <annotationProcessorPaths>
                   <path>

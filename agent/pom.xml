@@ -93,7 +93,18 @@
               <pattern>org.objectweb.asm</pattern>
               <shadedPattern>dev.synth.agent.shaded.asm</shadedPattern>
             </relocation>
+            <relocation>
+              <pattern>codes.rafael.asmjdkbridge</pattern>
+              <shadedPattern>dev.synth.agent.shaded.asmjdkbridge</shadedPattern>
+            </relocation>
           </relocations>
+          <transformers>
+            <!-- The processor's jar inherits this file along with the weaver. -->
+            <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+              <resource>META-INF/THIRD-PARTY.txt</resource>
+              <file>${project.basedir}/../config/THIRD-PARTY.txt</file>
+            </transformer>
+          </transformers>
         </configuration>
       </plugin>
     </plugins>
