@@ -194,9 +194,9 @@
                   <arg>-XDcompilePolicy=simple</arg>
                   <arg>--should-stop=ifError=FLOW</arg>
                   <arg>-XDaddTypeAnnotationsToSymbol=true</arg>
-                  <!-- Two checks do not fit: specs refer to labels that no jump does, and the
-                       processor claims its annotations to spare users a lint warning. -->
-                  <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:UnusedLabel:OFF -Xep:DoNotClaimAnnotations:OFF -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.synth</arg>
+                  <!-- Three checks do not fit: labels name places for specs, jump or no jump, and
+                       the processor claims its annotations to spare users a lint warning. -->
+                  <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:UnusedLabel:OFF -Xep:LabelledBreakTarget:OFF -Xep:DoNotClaimAnnotations:OFF -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.synth</arg>
                 </compilerArgs>
                 <annotationProcessorPaths>
                   <path>
@@ -279,12 +279,16 @@
                 <artifact>*:*</artifact>
                 <excludes>
                   <exclude>module-info.class</exclude>
-                  <exclude>META-INF/MANIFEST.MF</exclude>
+                  <exclude>net/bytebuddy/**/package-info.class</exclude>
                   <exclude>META-INF/maven/**</exclude>
                   <exclude>META-INF/versions/**</exclude>
                 </excludes>
               </filter>
             </filters>
+            <transformers>
+              <!-- Keeps the module's own manifest and drops those of the libraries. -->
+              <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer"/>
+            </transformers>
           </configuration>
           <executions>
             <execution>

@@ -98,7 +98,7 @@
               <shadedPattern>dev.synth.agent.shaded.asmjdkbridge</shadedPattern>
             </relocation>
           </relocations>
-          <transformers>
+          <transformers combine.children="append">
             <!-- The processor's jar inherits this file along with the weaver. -->
             <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
               <resource>META-INF/THIRD-PARTY.txt</resource>
