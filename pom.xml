@@ -280,15 +280,13 @@
                 <excludes>
                   <exclude>module-info.class</exclude>
                   <exclude>net/bytebuddy/**/package-info.class</exclude>
+                  <!-- The module's own too: its transformer writes a new one. -->
+                  <exclude>META-INF/MANIFEST.MF</exclude>
                   <exclude>META-INF/maven/**</exclude>
                   <exclude>META-INF/versions/**</exclude>
                 </excludes>
               </filter>
             </filters>
-            <transformers>
-              <!-- Keeps the module's own manifest and drops those of the libraries. -->
-              <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer"/>
-            </transformers>
           </configuration>
           <executions>
             <execution>
@@ -382,6 +380,16 @@
           </plugins>
         </pluginManagement>
       </build>
+    </profile>
+    <profile>
+      <!-- No one release of the formatter is accepted on both Java 17 and Java 25. -->
+      <id>jdk25</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <google-java-format.version>1.30.0</google-java-format.version>
+      </properties>
     </profile>
   </profiles>
 </project>

@@ -72,16 +72,6 @@
     <finalName>synth</finalName>
     <plugins>
       <plugin>
-        <artifactId>maven-jar-plugin</artifactId>
-        <configuration>
-          <archive>
-            <manifestEntries>
-              <Premain-Class>dev.synth.agent.SynthAgent</Premain-Class>
-            </manifestEntries>
-          </archive>
-        </configuration>
-      </plugin>
-      <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <configuration>
           <relocations>
@@ -98,7 +88,12 @@
               <shadedPattern>dev.synth.agent.shaded.asmjdkbridge</shadedPattern>
             </relocation>
           </relocations>
-          <transformers combine.children="append">
+          <transformers>
+            <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+              <manifestEntries>
+                <Premain-Class>dev.synth.agent.SynthAgent</Premain-Class>
+              </manifestEntries>
+            </transformer>
             <!-- The processor's jar inherits this file along with the weaver. -->
             <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
               <resource>META-INF/THIRD-PARTY.txt</resource>

@@ -122,6 +122,9 @@
               <shadedPattern>dev.synth.processor.shaded.asm</shadedPattern>
             </relocation>
           </relocations>
+          <transformers>
+            <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer"/>
+          </transformers>
           <filters combine.children="append">
             <filter>
               <!-- These come from synth-runtime. -->
