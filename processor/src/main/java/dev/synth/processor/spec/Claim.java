@@ -59,7 +59,7 @@ record Claim(Formula holds, Formula fails) {
   }
 
   Claim not() {
-    return new Claim(fails, holds);
+    return new Claim(/* holds= */ fails, /* fails= */ holds);
   }
 
   /** Whether a chain of {@code &&}, or of {@code ||}, evaluates nothing after this. */
