@@ -1,6 +1,5 @@
 package dev.synth.processor.diagnostic;
 
-
 /** The work outgrew its {@link Budget}. The message names the limit and how to raise it. */
 public final class LimitExceeded extends RuntimeException {
   private static final long serialVersionUID = 1;

@@ -1,6 +1,5 @@
 package dev.synth.processor.diagnostic;
 
-
 /**
  * A point in the class's source file.
  *

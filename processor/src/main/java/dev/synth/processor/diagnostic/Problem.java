@@ -1,6 +1,5 @@
 package dev.synth.processor.diagnostic;
 
-
 /** One compile error or warning. The message says what to change, and may have several lines. */
 public record Problem(Tag tag, boolean isError, Position position, String message) {
   public static Problem error(Tag tag, Position position, String message) {

@@ -3,7 +3,6 @@ package dev.synth.processor.flow;
 import dev.synth.Granularity;
 import dev.synth.Observe;
 import dev.synth.Semantics;
-
 import dev.synth.processor.diagnostic.Position;
 import dev.synth.processor.logic.Expr;
 import java.util.List;

@@ -1,6 +1,5 @@
 package dev.synth.processor.logic;
 
-
 /** The values from {@code min} to {@code max}, inclusive. */
 public record Domain(long min, long max) {
   public boolean contains(long value) {

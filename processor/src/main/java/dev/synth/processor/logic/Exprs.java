@@ -1,8 +1,8 @@
 package dev.synth.processor.logic;
 
-import java.util.List;
 import dev.synth.processor.logic.Expr.Binary;
 import dev.synth.processor.logic.Expr.Constant;
+import java.util.List;
 
 /** Builds terms, folding what is constant. */
 public final class Exprs {

@@ -1,6 +1,5 @@
 package dev.synth.processor.logic;
 
-
 /** Java's binary operators on modelled values. */
 public enum Operator {
   OR("||", 1),

@@ -12,9 +12,7 @@ public sealed interface Type {
   /** Every value of the type. */
   Domain domain();
 
-  default boolean isIntegral() {
-    return this instanceof Primitive && this != Primitive.BOOLEAN;
-  }
+  boolean isIntegral();
 
   /** Booleans and the integral types. */
   enum Primitive implements Type {
@@ -39,6 +37,11 @@ public sealed interface Type {
     }
 
     @Override
+    public boolean isIntegral() {
+      return this != Primitive.BOOLEAN;
+    }
+
+    @Override
     public String toString() {
       return name().toLowerCase(Locale.ROOT);
     }
@@ -54,6 +57,11 @@ public sealed interface Type {
     @Override
     public Domain domain() {
       return new Domain(0, constants.size() - 1L);
+    }
+
+    @Override
+    public boolean isIntegral() {
+      return false;
     }
 
     @Override

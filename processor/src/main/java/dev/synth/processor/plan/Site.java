@@ -1,6 +1,5 @@
 package dev.synth.processor.plan;
 
-
 /** The hooks at one node of a stepped method. Unless it says otherwise, a hook may throw. */
 public sealed interface Site {
   /**

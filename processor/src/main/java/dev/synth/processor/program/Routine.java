@@ -1,0 +1,73 @@
+package dev.synth.processor.program;
+
+import dev.synth.processor.flow.Method;
+import dev.synth.processor.logic.Expr;
+import dev.synth.processor.logic.Region;
+import dev.synth.processor.logic.Variable;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * The code of one thread method.
+ *
+ * @param locals those that the model tracks
+ * @param watched the locals that a spec names, which only steps change and which never die
+ * @param live for each instruction, the locals that matter there; the others are 0
+ */
+public record Routine(
+    Method method,
+    List<Variable> locals,
+    Set<Variable> watched,
+    List<Instruction> code,
+    List<Set<Variable>> live) {
+
+  /** The position of a thread that has not called the method yet. */
+  public static final int ABSENT = 0;
+
+  public String key() {
+    return method.key();
+  }
+
+  public int threads() {
+    return method.threads();
+  }
+
+  /** The term for a thread's own number, under the name of its {@code @Id} if it has one. */
+  public static Expr.Self self(Method method) {
+    String name =
+        method.parameters().stream()
+            .filter(parameter -> parameter.use() == Method.Parameter.Use.ID)
+            .map(Method.Parameter::name)
+            .findFirst()
+            .orElse("me");
+    return new Expr.Self(name, method.threads());
+  }
+
+  public Instruction.Stop stop(int position) {
+    return (Instruction.Stop) code.get(position);
+  }
+
+  public Instruction.Step step(int position) {
+    return (Instruction.Step) code.get(position);
+  }
+
+  /** The indices of the instructions of one kind. */
+  public List<Integer> indicesOf(Class<? extends Instruction> kind) {
+    return IntStream.range(0, code.size())
+        .filter(index -> kind.isInstance(code.get(index)))
+        .boxed()
+        .toList();
+  }
+
+  public boolean isIn(int position, Region region) {
+    return region instanceof Region.Point point
+        ? point.position() == position
+        : stop(position).regions().contains(region);
+  }
+
+  /** The region that holds just this position. */
+  public Region point(int position) {
+    return new Region.Point(key(), position, stop(position).name());
+  }
+}
