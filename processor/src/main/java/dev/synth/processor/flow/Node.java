@@ -14,6 +14,7 @@ import java.util.List;
  */
 public record Node(
     Action action,
+    Origin origin,
     Position position,
     int lastLine,
     String text,
