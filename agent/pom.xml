@@ -24,6 +24,13 @@
       <artifactId>byte-buddy-dep</artifactId>
       <optional>true</optional>
     </dependency>
+    <!-- Byte Buddy's classes carry these annotations, and javac's lint wants to see them. -->
+    <dependency>
+      <groupId>com.github.spotbugs</groupId>
+      <artifactId>spotbugs-annotations</artifactId>
+      <version>4.0.2</version>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>org.ow2.asm</groupId>
       <artifactId>asm</artifactId>
