@@ -1,0 +1,193 @@
+package dev.synth.processor.marking;
+
+import com.sun.source.tree.LineMap;
+import com.sun.source.util.JavacTask;
+import com.sun.source.util.TaskEvent;
+import com.sun.source.util.TaskListener;
+import dev.synth.agent.format.Tripwire;
+import dev.synth.processor.diagnostic.Position;
+import dev.synth.processor.diagnostic.Problem;
+import dev.synth.processor.diagnostic.Refusal;
+import dev.synth.processor.diagnostic.Tag;
+import dev.synth.processor.flow.UserClass;
+import dev.synth.processor.plan.WeavePlan;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import javax.annotation.processing.Filer;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ModuleElement;
+import javax.lang.model.element.PackageElement;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.util.Elements;
+import javax.tools.FileObject;
+import javax.tools.StandardLocation;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Listens for the class files that javac writes, and marks those of {@code @Synthesize} classes.
+ */
+public final class Marker implements TaskListener {
+  private record Expected(
+      UserClass user, String outermost, ClassMarker marker, Consumer<Problem> reporter) {}
+
+  private final Elements elements;
+  private final Filer filer;
+  private final List<Expected> expected = new ArrayList<>();
+
+  /** Starts to listen to the task. */
+  public Marker(JavacTask task, Filer filer) {
+    this.elements = task.getElements();
+    this.filer = filer;
+    task.addTaskListener(this);
+  }
+
+  /** Has a class marked once javac has written it. Problems go to the reporter at that time. */
+  public void expect(TypeElement type, UserClass user, WeavePlan plan, Consumer<Problem> reporter) {
+    expected.add(new Expected(user, outermost(type), new ClassMarker(user, plan), reporter));
+  }
+
+  @Override
+  public void finished(TaskEvent event) {
+    if (event.getKind() != TaskEvent.Kind.GENERATE || event.getTypeElement() == null) {
+      return;
+    }
+    String outermost = outermost(event.getTypeElement());
+    List<Expected> nest = expected.stream().filter(one -> one.outermost.equals(outermost)).toList();
+    if (nest.isEmpty()) {
+      return;
+    }
+    ClassFile file = new ClassFile(event);
+    byte[] compiled;
+    try {
+      compiled = file.read();
+    } catch (IOException e) {
+      nest.forEach(one -> report(one, e, event));
+      return;
+    }
+    for (Expected one : nest) {
+      try {
+        if (one.user.binaryName().equals(file.binaryName)) {
+          mark(one, file, compiled);
+        } else {
+          one.marker.checkNestmate(compiled);
+        }
+      } catch (IOException | RuntimeException e) {
+        report(one, e, event);
+      }
+    }
+  }
+
+  private static void mark(Expected one, ClassFile file, byte[] compiled) throws IOException {
+    byte[] marked;
+    try {
+      marked = one.marker.mark(compiled);
+    } catch (RuntimeException e) {
+      file.write(Tripwire.disable(compiled, "it had errors when it was compiled"));
+      throw e;
+    }
+    file.write(marked);
+  }
+
+  private static void report(Expected one, Exception failure, TaskEvent event) {
+    if (failure instanceof Refusal refusal) {
+      refusal.problems().forEach(problem -> one.reporter.accept(onItsLine(problem, event)));
+    } else if (failure instanceof IOException) {
+      String message =
+          "cannot rewrite the class file (" + failure + "). Compile into a folder, with -d";
+      one.reporter.accept(Problem.error(Tag.UNSUPPORTED, one.user.position(), message));
+    } else {
+      String message = "marking the class file failed: " + failure;
+      one.reporter.accept(Problem.error(Tag.INTERNAL, one.user.position(), message));
+    }
+  }
+
+  /** Gives a problem that was found in bytecode the offset of the first word on its line. */
+  private static Problem onItsLine(Problem problem, TaskEvent event) {
+    LineMap lines = event.getCompilationUnit().getLineMap();
+    int line = problem.position().line();
+    if (lines == null || lines.getLineNumber(problem.position().offset()) == line) {
+      return problem;
+    }
+    int offset = (int) lines.getStartPosition(line);
+    try {
+      CharSequence source = event.getSourceFile().getCharContent(true);
+      while (offset < source.length() && Character.isWhitespace(source.charAt(offset))) {
+        offset++;
+      }
+    } catch (IOException ignored) {
+      // The start of the line will do.
+    }
+    return new Problem(
+        problem.tag(), problem.isError(), new Position(offset, line), problem.message());
+  }
+
+  private String outermost(TypeElement type) {
+    Element top = type;
+    while (top.getEnclosingElement() != null
+        && !(top.getEnclosingElement() instanceof PackageElement)) {
+      top = top.getEnclosingElement();
+    }
+    return top instanceof TypeElement named ? elements.getBinaryName(named).toString() : "";
+  }
+
+  /** The file that javac has just written. */
+  private final class ClassFile {
+    private final TaskEvent event;
+    private final String binaryName;
+    private final String folder;
+    private final String name;
+    private @Nullable Path besideSource;
+
+    ClassFile(TaskEvent event) {
+      this.event = event;
+      binaryName = elements.getBinaryName(event.getTypeElement()).toString();
+      int dot = binaryName.lastIndexOf('.');
+      ModuleElement module = elements.getModuleOf(event.getTypeElement());
+      String prefix = module == null || module.isUnnamed() ? "" : module.getQualifiedName() + "/";
+      folder = prefix + binaryName.substring(0, Math.max(dot, 0));
+      name = binaryName.substring(dot + 1) + ".class";
+    }
+
+    /** Without -d, the filer looks in the working folder but javac writes beside the source. */
+    byte[] read() throws IOException {
+      URI source = event.getSourceFile().toUri();
+      Path sibling =
+          "file".equals(source.getScheme()) ? Path.of(source).resolveSibling(name) : null;
+      long siblingTime = sibling == null ? 0 : sibling.toFile().lastModified();
+      try {
+        FileObject output = filer.getResource(StandardLocation.CLASS_OUTPUT, folder, name);
+        if (output.getLastModified() == 0 || output.getLastModified() >= siblingTime) {
+          try (InputStream in = output.openInputStream()) {
+            return in.readAllBytes();
+          }
+        }
+      } catch (IOException e) {
+        if (siblingTime == 0) {
+          throw e;
+        }
+      }
+      besideSource = Objects.requireNonNull(sibling);
+      return Files.readAllBytes(besideSource);
+    }
+
+    void write(byte[] bytes) throws IOException {
+      try (OutputStream out =
+          besideSource != null
+              ? Files.newOutputStream(besideSource)
+              : filer
+                  .createResource(
+                      StandardLocation.CLASS_OUTPUT, folder, name, event.getTypeElement())
+                  .openOutputStream()) {
+        out.write(bytes);
+      }
+    }
+  }
+}
