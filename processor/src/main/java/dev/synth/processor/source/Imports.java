@@ -1,0 +1,79 @@
+package dev.synth.processor.source;
+
+import com.sun.source.tree.CompilationUnitTree;
+import com.sun.source.tree.ImportTree;
+import com.sun.source.tree.MemberSelectTree;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.util.Elements;
+
+/** The names that a file's imports and package bring into scope. */
+final class Imports {
+  private record Import(String owner, String name, boolean isStatic) {}
+
+  private final Elements elements;
+  private final Members members;
+  private final String packageName;
+  private final List<Import> imports = new ArrayList<>();
+  private final Map<String, Optional<TypeElement>> types = new HashMap<>();
+
+  Imports(Elements elements, Members members, CompilationUnitTree unit) {
+    this.elements = elements;
+    this.members = members;
+    this.packageName = unit.getPackageName() == null ? "" : unit.getPackageName().toString();
+    for (ImportTree line : unit.getImports()) {
+      if (line.getQualifiedIdentifier() instanceof MemberSelectTree select) {
+        String owner = select.getExpression().toString();
+        imports.add(new Import(owner, Syntax.name(select), line.isStatic()));
+      }
+    }
+    imports.add(new Import("java.lang", "*", false));
+  }
+
+  Optional<TypeElement> type(String name) {
+    return importedType(name, name)
+        .or(() -> qualified(packageName.isEmpty() ? name : packageName + "." + name))
+        .or(() -> importedType("*", name));
+  }
+
+  Optional<TypeElement> qualified(String name) {
+    return types.computeIfAbsent(name, key -> Optional.ofNullable(elements.getTypeElement(key)));
+  }
+
+  /** The statically imported members. One that is imported by name shadows the rest. */
+  <E extends Element> List<E> statics(String name, Class<E> sort) {
+    List<E> named = statics(name, name, sort);
+    return named.isEmpty() ? statics("*", name, sort) : named;
+  }
+
+  private <E extends Element> List<E> statics(String written, String name, Class<E> sort) {
+    return imports.stream()
+        .filter(line -> line.isStatic() && line.name().equals(written))
+        .flatMap(line -> qualified(line.owner()).stream())
+        .flatMap(owner -> members.find(owner, name, sort).stream())
+        .filter(member -> Members.isStatic(member) && isAccessible(member))
+        .distinct()
+        .toList();
+  }
+
+  private Optional<TypeElement> importedType(String written, String name) {
+    return imports.stream()
+        .filter(line -> !line.isStatic() && line.name().equals(written))
+        .flatMap(line -> qualified(line.owner() + "." + name).stream())
+        .filter(this::isAccessible)
+        .findFirst()
+        .or(() -> statics(written, name, TypeElement.class).stream().findFirst());
+  }
+
+  private boolean isAccessible(Element element) {
+    return element.getModifiers().contains(Modifier.PUBLIC)
+        || (!element.getModifiers().contains(Modifier.PRIVATE)
+            && elements.getPackageOf(element).getQualifiedName().contentEquals(packageName));
+  }
+}

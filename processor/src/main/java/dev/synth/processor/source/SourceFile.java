@@ -1,0 +1,99 @@
+package dev.synth.processor.source;
+
+import com.sun.source.tree.CompilationUnitTree;
+import com.sun.source.tree.MethodTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.tree.VariableTree;
+import com.sun.source.util.Trees;
+import dev.synth.processor.diagnostic.Position;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import javax.lang.model.element.Element;
+
+/** The positions and text of one file's trees. */
+final class SourceFile {
+  private static final int MAX_TEXT = 72;
+
+  private final Trees trees;
+  private final CompilationUnitTree unit;
+  private final String content;
+
+  SourceFile(Trees trees, CompilationUnitTree unit) {
+    this.trees = trees;
+    this.unit = unit;
+    try {
+      this.content = unit.getSourceFile().getCharContent(true).toString();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  CompilationUnitTree unit() {
+    return unit;
+  }
+
+  String name() {
+    String path = unit.getSourceFile().getName();
+    return path.substring(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
+  }
+
+  /** Where a tree starts. A declaration is shown at its type, which is on the line of its name. */
+  Position position(Tree tree) {
+    Tree shown = null;
+    if (tree instanceof MethodTree method) {
+      shown = method.getReturnType();
+    } else if (tree instanceof VariableTree variable) {
+      shown = variable.getType();
+    }
+    int offset = Math.max(0, shown != null && start(shown) >= 0 ? start(shown) : start(tree));
+    return new Position(offset, line(offset));
+  }
+
+  Position position(Element element) {
+    Tree tree = trees.getTree(element);
+    return tree == null ? position(element.getEnclosingElement()) : position(tree);
+  }
+
+  /** The last character of a tree. Messages show it at the last part that starts before it. */
+  Position endPosition(Tree tree) {
+    return new Position(Math.max(0, end(tree) - 1), lastLine(tree));
+  }
+
+  boolean mentions(String word) {
+    return content.contains(word);
+  }
+
+  int lastLine(Tree tree) {
+    return line(Math.max(0, Math.max(start(tree), end(tree) - 1)));
+  }
+
+  /** A tree's source on one line, shortened. */
+  String text(Tree tree) {
+    int start = Math.max(0, start(tree));
+    StringBuilder text = new StringBuilder();
+    for (int i = start, end = end(tree); i < end; i++) {
+      char next = content.charAt(i);
+      if (Character.isWhitespace(next) || Character.isISOControl(next)) {
+        next = ' ';
+      }
+      if (text.length() >= MAX_TEXT && !Character.isLowSurrogate(next)) {
+        return text + "...";
+      } else if (next != ' ' || (!text.isEmpty() && text.charAt(text.length() - 1) != ' ')) {
+        text.append(next);
+      }
+    }
+    return text.toString();
+  }
+
+  private int start(Tree tree) {
+    return (int) trees.getSourcePositions().getStartPosition(unit, tree);
+  }
+
+  private int end(Tree tree) {
+    return (int) trees.getSourcePositions().getEndPosition(unit, tree);
+  }
+
+  private int line(int offset) {
+    return (int) unit.getLineMap().getLineNumber(offset);
+  }
+}
