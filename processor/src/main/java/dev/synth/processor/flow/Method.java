@@ -4,6 +4,7 @@ import dev.synth.processor.diagnostic.Position;
 import dev.synth.processor.logic.Type;
 import dev.synth.processor.logic.Variable;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -72,6 +73,10 @@ public record Method(
       ID,
       TIMEOUT
     }
+
+    public boolean isId() {
+      return use == Use.ID;
+    }
   }
 
   /** The text of a {@code @When}. */
@@ -79,5 +84,16 @@ public record Method(
 
   public boolean has(Trait trait) {
     return traits.contains(trait);
+  }
+
+  /** The parameter that a variable stands for, if it is one. */
+  public Optional<Parameter> parameterFor(Variable variable) {
+    return parameters.stream().filter(each -> variable.equals(each.variable())).findFirst();
+  }
+
+  /** Whether an exception at one of its nodes can leave the method without being caught. */
+  public boolean mayEscape(Node node) {
+    return node.handlers().stream()
+        .noneMatch(handler -> ((Action.Catch) nodes.get(handler).action()).catchesAll());
   }
 }

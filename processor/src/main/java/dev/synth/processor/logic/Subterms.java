@@ -149,20 +149,25 @@ public final class Subterms {
 
   /** The conditions of the atoms of some formulas, each once. */
   public static List<Expr> atoms(Collection<Formula> formulas) {
-    List<Expr> atoms = new ArrayList<>();
+    return subformulas(formulas).stream()
+        .filter(Formula.Atom.class::isInstance)
+        .map(atom -> ((Formula.Atom) atom).condition())
+        .toList();
+  }
+
+  /** Every subformula once, the roots first. */
+  public static List<Formula> subformulas(Collection<Formula> roots) {
+    List<Formula> found = new ArrayList<>();
     Set<Formula> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-    Deque<Formula> open = new ArrayDeque<>(formulas);
+    Deque<Formula> open = new ArrayDeque<>(roots);
     while (!open.isEmpty()) {
       Formula formula = open.remove();
-      if (!seen.add(formula)) {
-        continue;
+      if (seen.add(formula)) {
+        found.add(formula);
+        open.addAll(parts(formula));
       }
-      if (formula instanceof Formula.Atom atom) {
-        atoms.add(atom.condition());
-      }
-      open.addAll(parts(formula));
     }
-    return atoms;
+    return found;
   }
 
   /** The immediate subformulas. */

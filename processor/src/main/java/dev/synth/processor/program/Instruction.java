@@ -14,6 +14,19 @@ public sealed interface Instruction {
   /** The instructions that can come next, exceptions included. */
   List<Integer> successors();
 
+  default Effect effect() {
+    return Effect.NONE;
+  }
+
+  default List<Exit> exits() {
+    return List.of();
+  }
+
+  /** Every term in its effect and its exits. */
+  default List<Expr> terms() {
+    return Stream.concat(effect().terms().stream(), exits().stream().map(Exit::when)).toList();
+  }
+
   /** A position: an instruction at which a thread can be seen. */
   sealed interface Stop extends Instruction {
     /** A Java identifier, unique in the routine. */
@@ -52,7 +65,7 @@ public sealed interface Instruction {
   record Step(
       String name,
       Set<Region> regions,
-      Kind kind,
+      Step.Kind kind,
       Source source,
       int node,
       Effect effect,
@@ -104,7 +117,7 @@ public sealed interface Instruction {
   record Fork(List<Integer> successors) implements Instruction {}
 
   /** Ends a silent move at the position {@code next}, and tells the monitor. */
-  record Checkpoint(String name, Kind kind, Source source, int node, int next)
+  record Checkpoint(String name, Checkpoint.Kind kind, Source source, int node, int next)
       implements Instruction {
 
     /** Why the monitor must hear of it. */

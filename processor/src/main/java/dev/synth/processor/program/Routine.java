@@ -37,7 +37,7 @@ public record Routine(
   public static Expr.Self self(Method method) {
     String name =
         method.parameters().stream()
-            .filter(parameter -> parameter.use() == Method.Parameter.Use.ID)
+            .filter(Method.Parameter::isId)
             .map(Method.Parameter::name)
             .findFirst()
             .orElse("me");

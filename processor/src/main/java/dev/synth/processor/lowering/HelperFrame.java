@@ -1,0 +1,221 @@
+package dev.synth.processor.lowering;
+
+import dev.synth.processor.flow.Action;
+import dev.synth.processor.flow.Footprint;
+import dev.synth.processor.flow.Method;
+import dev.synth.processor.flow.Node;
+import dev.synth.processor.flow.Terms;
+import dev.synth.processor.logic.Expr;
+import dev.synth.processor.logic.Exprs;
+import dev.synth.processor.logic.Subterms;
+import dev.synth.processor.logic.Type;
+import dev.synth.processor.logic.Variable;
+import dev.synth.processor.program.Effect;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Inlines one call. Nodes run in the order of their code, so branches meet again, and are merged,
+ * before anything after them runs.
+ */
+final class HelperFrame extends Frame {
+  private static final int MOST_DEPTH = 64;
+  private static final int MOST_COUNTED_ROUNDS = 4096;
+  private static final int MOST_DATA_ROUNDS = 128;
+
+  private final Frame caller;
+  private final Method method;
+  private final Interpreter interpreter = new Interpreter(this);
+  private final NavigableMap<Integer, Branch> pending = new TreeMap<>();
+  private final Map<Integer, Branch> repeating = new HashMap<>();
+  private final @Nullable Variable result;
+  private Branch returned = Branch.DEAD;
+  private int node;
+
+  /** The furthest node that a test, decided by constants, did not go to in this round. */
+  private int furthestAvoided;
+
+  private boolean isScrambled;
+
+  private HelperFrame(Frame caller, Method method) {
+    super(caller.tracking, caller.journal, new Branch(caller.branch.path(), Map.of()));
+    this.caller = caller;
+    this.method = method;
+    Type type = method.result();
+    result = type == null ? null : tracking.newLocal("result", type, type.domain(), method);
+  }
+
+  static @Nullable Expr inline(Frame caller, Method method, List<@Nullable Expr> arguments) {
+    if (caller.depth() >= MOST_DEPTH || caller.isSpent()) {
+      caller.scramble(Footprint.ofNodes(caller.tracking.owner(), method.nodes()).written());
+      return null;
+    }
+    return new HelperFrame(caller, method).run(arguments);
+  }
+
+  private @Nullable Expr run(List<@Nullable Expr> arguments) {
+    for (int i = 0; i < method.parameters().size(); i++) {
+      Variable parameter = method.parameters().get(i).variable();
+      if (parameter != null) {
+        setLocal(parameter, caller.fit(parameter, arguments.get(i)));
+      }
+    }
+    send(0, branch.on(caller.branch.path()));
+    runThrough(method.nodes().size());
+    caller.branch = caller.branch.on(returned.path());
+    return result == null ? null : returned.locals().get(result);
+  }
+
+  private void runThrough(int last) {
+    while (!pending.isEmpty() && pending.firstKey() <= last) {
+      Map.Entry<Integer, Branch> next = pending.pollFirstEntry();
+      node = next.getKey();
+      branch = next.getValue();
+      execute(method.nodes().get(node).action());
+    }
+  }
+
+  private void execute(Action action) {
+    Expr value = Terms.of(action).isPresent() ? interpreter.evaluate(Terms.of(action).get()) : null;
+    if (action instanceof Action.Loop loop) {
+      loop(node, loop);
+    } else if (action instanceof Action.Straight straight) {
+      if (action instanceof Action.Result && result != null) {
+        branch = branch.with(result, value == null ? null : Exprs.cast(result.type(), value));
+      }
+      send(straight.next(), branch);
+    } else if (action instanceof Action.Test test) {
+      Expr condition = truth(value);
+      if (condition instanceof Expr.Constant) {
+        int avoided = Exprs.isTrue(condition) ? test.whenFalse() : test.whenTrue();
+        furthestAvoided = Math.max(furthestAvoided, avoided);
+      }
+      divert(condition, test.whenTrue());
+      send(test.whenFalse(), branch);
+    } else if (action instanceof Action.Switch choice && value != null) {
+      for (Action.Switch.Case arm : choice.cases()) {
+        divert(truth(Interpreter.matches(value, arm.values())), arm.target());
+      }
+      send(choice.otherwise(), branch);
+    } else if (action instanceof Action.Throw thrown) {
+      unwind(branch.path(), thrown.catchers(), thrown.mayEscape());
+    } else if (action instanceof Action.Return) {
+      returned = returned.merge(branch);
+    } else {
+      List<Integer> targets = action.successors();
+      for (int i = 0; i < targets.size(); i++) {
+        divert(i == targets.size() - 1 ? Exprs.TRUE : journal.coin(), targets.get(i));
+      }
+    }
+  }
+
+  private void divert(Expr condition, int target) {
+    send(target, branch.where(condition, true));
+    branch = branch.where(condition, false);
+  }
+
+  private void send(int target, Branch arriving) {
+    if (!arriving.path().isDead()) {
+      boolean isBack =
+          method.nodes().get(target).action() instanceof Action.Loop loop && loop.latch() == node;
+      (isBack ? repeating : pending).merge(target, arriving, Branch::merge);
+    }
+  }
+
+  /** Unrolls a loop for as long as that promises to end, and then sums up the rest of it. */
+  private void loop(int head, Action.Loop loop) {
+    int outerAvoided = furthestAvoided;
+    Branch round = branch;
+    for (int rounds = 0; !round.path().isDead(); rounds++) {
+      furthestAvoided = 0;
+      Branch next = round(head, loop, round);
+      boolean counted = furthestAvoided > loop.latch() || next.path() == round.path();
+      boolean opaque = !counted && Subterms.hasGuess(next.path().since(round.path()));
+      round = next;
+      if (opaque || rounds >= (counted ? MOST_COUNTED_ROUNDS : MOST_DATA_ROUNDS) || isSpent()) {
+        sumUp(head, loop, round);
+        break;
+      }
+    }
+    furthestAvoided = outerAvoided;
+  }
+
+  private Branch round(int head, Action.Loop loop, Branch entering) {
+    node = head;
+    send(loop.next(), entering);
+    runThrough(loop.latch());
+    Branch again = repeating.remove(head);
+    return again == null ? Branch.DEAD : again;
+  }
+
+  /** Any number of rounds leave anything in what the loop assigns; then comes its last round. */
+  private void sumUp(int head, Action.Loop loop, Branch entering) {
+    if (entering.path().isDead()) {
+      return;
+    }
+    List<Node> body = method.nodes().subList(head, loop.latch() + 1);
+    node = head;
+    branch = entering;
+    Footprint.assignedLocals(body.stream().flatMap(part -> Terms.within(part.action())))
+        .forEach(local -> branch = branch.with(local, null));
+    scramble(Footprint.ofNodes(tracking.owner(), body).written());
+    boolean wasScrambled = isScrambled;
+    isScrambled = true;
+    journal.event(round(head, loop, branch).path(), Effect.Kind.DISCARD);
+    isScrambled = wasScrambled;
+  }
+
+  @Override
+  @Nullable Expr local(Variable local) {
+    return branch.locals().get(local);
+  }
+
+  @Override
+  void setLocal(Variable local, @Nullable Expr value) {
+    branch =
+        branch.with(local, value == null && local.type() == Type.BOOLEAN ? truth(null) : value);
+  }
+
+  @Override
+  boolean holdsBack(Expr fault) {
+    return !isScrambled && caller.holdsBack(fault);
+  }
+
+  @Override
+  boolean catches() {
+    return !handlers().isEmpty() || caller.catches();
+  }
+
+  @Override
+  void raise(Path path) {
+    unwind(path, handlers(), method.mayEscape(method.nodes().get(node)));
+  }
+
+  private List<Integer> handlers() {
+    return method.nodes().get(node).handlers();
+  }
+
+  private void unwind(Path thrown, List<Integer> catchers, boolean mayEscape) {
+    Path path = thrown;
+    for (int i = 0; i < catchers.size(); i++) {
+      Expr here = i == catchers.size() - 1 && !mayEscape ? Exprs.TRUE : journal.coin();
+      send(catchers.get(i), branch.on(path.where(here, true)));
+      path = path.where(here, false);
+    }
+    caller.raise(path);
+  }
+
+  @Override
+  int depth() {
+    return caller.depth() + 1;
+  }
+
+  @Override
+  boolean isSpent() {
+    return caller.isSpent();
+  }
+}

@@ -1,0 +1,152 @@
+package dev.synth.processor.lowering;
+
+import dev.synth.processor.diagnostic.LimitExceeded;
+import dev.synth.processor.diagnostic.Problem;
+import dev.synth.processor.diagnostic.Refusal;
+import dev.synth.processor.flow.Method;
+import dev.synth.processor.flow.SharedField;
+import dev.synth.processor.flow.UserClass;
+import dev.synth.processor.logic.Domain;
+import dev.synth.processor.logic.Expr;
+import dev.synth.processor.logic.Requirement;
+import dev.synth.processor.logic.Variable;
+import dev.synth.processor.program.Effect;
+import dev.synth.processor.program.Instruction;
+import dev.synth.processor.program.Program;
+import dev.synth.processor.program.Routine;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.Set;
+
+/**
+ * Lowers a class with more or fewer of its variables tracked. What is not tracked is opaque, so a
+ * model with fewer has every run of a model with more, and guards for it are right for both.
+ */
+public final class Lowering {
+  private final UserClass owner;
+  private final Mentions mentions;
+  private final long mostValues;
+  private final Set<Variable> essential;
+  private final Set<Variable> data;
+  private final Set<Variable> control;
+
+  /**
+   * @param mostValues the most values that a variable may take at one stroke
+   */
+  public Lowering(UserClass owner, List<Requirement> requirements, long mostValues) {
+    this.owner = owner;
+    this.mostValues = mostValues;
+    mentions = Mentions.of(requirements);
+    List<Problem> problems =
+        owner.methods(Method.Role.THREAD).stream()
+            .flatMap(method -> method.nodes().stream())
+            .flatMap(node -> StepSpans.check(owner, node).stream())
+            .distinct()
+            .toList();
+    if (!problems.isEmpty()) {
+      throw new Refusal(problems);
+    }
+    Relevance relevance = new Relevance(lowerWithout(Set.of()));
+    data = relevance.data(mentions.variables());
+    control = relevance.control(data);
+    essential = new LinkedHashSet<>(data);
+    essential.removeIf(variable -> !variable.isShared() && !mentions.locals().contains(variable));
+  }
+
+  /** The variables that the specs and ranges depend on. */
+  public Set<Variable> data() {
+    return data;
+  }
+
+  /** Those, and the variables that decide which way a thread goes. */
+  public Set<Variable> control() {
+    return control;
+  }
+
+  /** Whether the model is no good without the variable. */
+  public boolean isEssential(Variable variable) {
+    return essential.contains(variable) || variable.id() < 0;
+  }
+
+  /** The model that tracks these variables, as far as they can be tracked. */
+  public Program lower(Set<Variable> tracked) {
+    Set<Variable> untracked = new LinkedHashSet<>();
+    owner.fields().forEach(field -> untracked.add(field.variable()));
+    owner.methods().forEach(method -> untracked.addAll(method.locals()));
+    untracked.removeAll(tracked);
+    while (true) {
+      Program program = lowerWithout(untracked);
+      Map<Variable, String> vast = vastVariables(program);
+      vast.forEach(this::requireOptional);
+      if (!untracked.addAll(vast.keySet())) {
+        return program;
+      }
+    }
+  }
+
+  private Program lowerWithout(Set<Variable> untracked) {
+    Tracking tracking = new Tracking(owner, mentions.locals(), untracked);
+    while (true) {
+      int before = tracking.untrackedCount();
+      List<Routine> routines =
+          owner.methods(Method.Role.THREAD).stream()
+              .map(method -> new RoutineLowering(tracking, method, mentions).lower())
+              .toList();
+      if (tracking.untrackedCount() == before) {
+        List<SharedField> fields =
+            owner.fields().stream().filter(field -> tracking.isTracked(field.variable())).toList();
+        return new Program(owner.semantics(), fields, routines);
+      }
+    }
+  }
+
+  /** The fields that can take more values at one stroke than could be listed, with the cause. */
+  private Map<Variable, String> vastVariables(Program program) {
+    Map<Variable, String> vast = new LinkedHashMap<>();
+    for (SharedField field : program.fields()) {
+      if (field.initial().contains(OptionalLong.empty()) && isVast(field.variable().domain())) {
+        vast.put(field.variable(), "is an input");
+      }
+    }
+    for (Routine routine : program.routines()) {
+      for (int index : routine.indicesOf(Instruction.Step.class)) {
+        Instruction.Step step = routine.step(index);
+        for (Effect.Write write : step.effect().writes()) {
+          boolean opaque =
+              write.value() instanceof Expr.Guess
+                  || (write.value() instanceof Expr.Read read
+                      && read.variable().equals(step.operands().stored()));
+          if (opaque && isVast(write.variable().domain())) {
+            vast.putIfAbsent(
+                write.variable(),
+                "gets an opaque value at line " + step.source().position().line());
+          }
+        }
+      }
+    }
+    return vast;
+  }
+
+  private boolean isVast(Domain domain) {
+    return domain.size() > mostValues;
+  }
+
+  private void requireOptional(Variable variable, String cause) {
+    if (isEssential(variable)) {
+      throw new LimitExceeded(
+          LimitExceeded.Resource.STATES,
+          variable
+              + " "
+              + cause
+              + ", so it could be any of "
+              + variable.domain()
+              + ". Give it, or what it is computed from, a small @Range; -Asynth.maxStates=N"
+              + " raises the limit of "
+              + mostValues
+              + " states");
+    }
+  }
+}

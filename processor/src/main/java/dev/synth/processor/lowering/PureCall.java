@@ -1,0 +1,54 @@
+package dev.synth.processor.lowering;
+
+import dev.synth.processor.flow.Method;
+import dev.synth.processor.flow.UserClass;
+import dev.synth.processor.logic.Expr;
+import dev.synth.processor.logic.Exprs;
+import dev.synth.processor.logic.Subterms;
+import dev.synth.processor.logic.Variable;
+import dev.synth.processor.program.Effect;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A computing helper's result as a term: the paper's functions and predicates.
+ *
+ * @param defined that the call throws nothing
+ */
+public record PureCall(Expr value, Expr defined) {
+  /** Empty if the result does not follow from the arguments and the shared state. */
+  public static Optional<PureCall> of(UserClass owner, Method helper, List<Expr> arguments) {
+    Frame frame = new SpecFrame(new Tracking(owner, Set.of(), Set.of()));
+    Expr value = HelperFrame.inline(frame, helper, new ArrayList<>(arguments));
+    Effect effect = frame.journal.whole();
+    Expr defined = Exprs.not(Exprs.any(effect.conditions(Effect.Kind.THROW)));
+    boolean exact = effect.conditions(Effect.Kind.DISCARD).isEmpty() && !Subterms.hasGuess(defined);
+    return value != null && exact && !Subterms.hasGuess(value)
+        ? Optional.of(new PureCall(value, defined))
+        : Optional.empty();
+  }
+
+  private static final class SpecFrame extends RootFrame {
+    SpecFrame(Tracking tracking) {
+      super(tracking);
+    }
+
+    @Override
+    Expr local(Variable local) {
+      throw new IllegalStateException("a spec has no local " + local);
+    }
+
+    @Override
+    void setLocal(Variable local, @Nullable Expr value) {
+      throw new IllegalStateException("a spec has no local " + local);
+    }
+
+    @Override
+    boolean holdsBack(Expr fault) {
+      return false;
+    }
+  }
+}

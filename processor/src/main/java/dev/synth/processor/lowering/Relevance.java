@@ -1,0 +1,67 @@
+package dev.synth.processor.lowering;
+
+import dev.synth.processor.logic.Subterms;
+import dev.synth.processor.logic.Type;
+import dev.synth.processor.logic.Variable;
+import dev.synth.processor.program.Effect;
+import dev.synth.processor.program.Instruction;
+import dev.synth.processor.program.Program;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Finds the variables that can matter to the verdict. */
+final class Relevance {
+  private final Program program;
+  private final List<Instruction> code;
+
+  Relevance(Program program) {
+    this.program = program;
+    code = program.routines().stream().flatMap(routine -> routine.code().stream()).toList();
+  }
+
+  /** Those that flow into what the specs name, or into whether a step must be held. */
+  Set<Variable> data(Set<Variable> named) {
+    Set<Variable> seeds = new LinkedHashSet<>(named);
+    for (Instruction instruction : code) {
+      seeds.addAll(Subterms.variables(instruction.effect().conditions(Effect.Kind.BLOCK)));
+    }
+    return closure(seeds);
+  }
+
+  /** The data, and those that flow into a branch or an exception. */
+  Set<Variable> control(Set<Variable> data) {
+    Set<Variable> seeds = new LinkedHashSet<>();
+    for (Instruction instruction : code) {
+      seeds.addAll(Subterms.variables(instruction.effect().conditions(Effect.Kind.THROW)));
+      seeds.addAll(
+          Subterms.variables(instruction.exits().stream().map(Instruction.Exit::when).toList()));
+    }
+    Set<Variable> control = closure(seeds);
+    // Tracking an enum parameter rules out null, which only a step that stores it may demand.
+    control.removeIf(
+        variable ->
+            variable.type() instanceof Type.Enumeration
+                && program.routines().stream()
+                    .anyMatch(routine -> routine.method().parameterFor(variable).isPresent()));
+    control.addAll(data);
+    return control;
+  }
+
+  private Set<Variable> closure(Set<Variable> seeds) {
+    Set<Variable> found = new LinkedHashSet<>(seeds);
+    for (boolean changed = true; changed; ) {
+      changed = false;
+      for (Instruction instruction : code) {
+        for (Effect.Write write : instruction.effect().writes()) {
+          if (found.contains(write.variable())) {
+            changed |=
+                found.addAll(
+                    Subterms.variables(List.of(write.when(), write.index(), write.value())));
+          }
+        }
+      }
+    }
+    return found;
+  }
+}

@@ -1,0 +1,65 @@
+package dev.synth.processor.lowering;
+
+import dev.synth.processor.diagnostic.Position;
+import dev.synth.processor.diagnostic.Refusal;
+import dev.synth.processor.diagnostic.Tag;
+import dev.synth.processor.flow.Method;
+import dev.synth.processor.flow.UserClass;
+import dev.synth.processor.logic.Domain;
+import dev.synth.processor.logic.Type;
+import dev.synth.processor.logic.Variable;
+import java.util.LinkedHashSet;
+import java.util.Set;
+
+/** Which variables the model tracks. Lowering gives up on those whose values it cannot follow. */
+final class Tracking {
+  /** The most values for which an opaque local or a parameter is tried with each one. */
+  private static final long MOST_GUESSES = 1 << 12;
+
+  private final UserClass owner;
+  private final Set<Variable> watched;
+  private final Set<Variable> untracked;
+  private int nextId;
+
+  Tracking(UserClass owner, Set<Variable> watched, Set<Variable> untracked) {
+    this.owner = owner;
+    this.watched = watched;
+    this.untracked = new LinkedHashSet<>(untracked);
+  }
+
+  UserClass owner() {
+    return owner;
+  }
+
+  boolean isTracked(Variable variable) {
+    return !untracked.contains(variable);
+  }
+
+  boolean isWatched(Variable variable) {
+    return watched.contains(variable);
+  }
+
+  int untrackedCount() {
+    return untracked.size();
+  }
+
+  static boolean isGuessable(Variable variable) {
+    return variable.domain().size() <= MOST_GUESSES;
+  }
+
+  /** Stops tracking a local, which a spec must not name. */
+  void giveUp(Variable local, Position position, String remedy) {
+    if (isWatched(local)) {
+      throw new Refusal(
+          Tag.UNSUPPORTED,
+          position,
+          "a spec names the local " + local + ", but its value cannot be followed here; " + remedy);
+    }
+    untracked.add(local);
+  }
+
+  /** A local that is not in the source. Ids below zero clash with none that are. */
+  Variable newLocal(String name, Type type, Domain domain, Method method) {
+    return new Variable(--nextId, name, type, domain, Variable.SCALAR, method.key());
+  }
+}
