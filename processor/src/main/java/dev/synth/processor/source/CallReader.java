@@ -48,7 +48,7 @@ final class CallReader {
     }
     List<Term> arguments = terms.readAll(call.getArguments());
     List<ExecutableElement> callees = names.callees(call).candidates();
-    if (callees.size() == 1 && subject.isDirect(call)) {
+    if (callees.size() == 1 && subject.isDirect(call) && takes(callees.get(0), arguments.size())) {
       String key = keys.get(callees.get(0));
       Term.Intrinsic.Kind intrinsic = INTRINSICS.get(names.calleeName(call));
       if (key != null) {
@@ -93,10 +93,15 @@ final class CallReader {
     return parts.size() == 1 ? parts.get(0) : Opaques.of(Effect.ACCESS, "", parts);
   }
 
+  private static boolean takes(ExecutableElement callee, int arguments) {
+    int parameters = callee.getParameters().size();
+    return callee.isVarArgs() ? arguments >= parameters - 1 : arguments == parameters;
+  }
+
   /** One argument for each parameter. */
   private static List<Term> packed(ExecutableElement callee, List<Term> arguments) {
     int fixed = callee.getParameters().size() - 1;
-    if (!callee.isVarArgs() || arguments.size() < fixed) {
+    if (!callee.isVarArgs()) {
       return List.copyOf(arguments);
     }
     Term rest = Opaques.of(Effect.NONE, "", arguments.subList(fixed, arguments.size()));

@@ -100,10 +100,7 @@ public final class ClassReader {
 
   /** Notes the scopes in the top-level class around the subject, and returns that class. */
   private ClassTree bind(Subject subject) {
-    TypeElement outermost = subject.type();
-    while (outermost.getEnclosingElement() instanceof TypeElement outer) {
-      outermost = outer;
-    }
+    TypeElement outermost = Members.topLevel(subject.type());
     ClassTree tree = trees.getTree(outermost);
     new Binder(subject.names(), subject.file()).bindClass(tree, outermost, Scope.FILE);
     return tree;

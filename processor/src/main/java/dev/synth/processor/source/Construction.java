@@ -33,12 +33,14 @@ final class Construction {
   private final VariableElement field;
   private final VariableTree declaration;
   private final Type type;
+  private final Completion completion;
 
   Construction(Subject subject, VariableElement field, VariableTree declaration, Type type) {
     this.subject = subject;
     this.field = field;
     this.declaration = declaration;
     this.type = type;
+    this.completion = new Completion(subject.names());
   }
 
   static boolean delegates(MethodTree constructor) {
@@ -86,7 +88,7 @@ final class Construction {
     List<List<OptionalLong>> outcomes = new ArrayList<>();
     for (Tree body : constructors().toList()) {
       List<OptionalLong> end = run(body, start, outcomes);
-      if (new Completion(subject.names()).completes(body)) {
+      if (completion.completes(body)) {
         outcomes.add(end);
       }
     }
@@ -123,9 +125,12 @@ final class Construction {
     } else if (tree instanceof IfTree choice) {
       List<OptionalLong> tested = run(choice.getCondition(), before, returns);
       Tree otherwise = choice.getElseStatement();
-      return join(
-          run(choice.getThenStatement(), tested, returns),
-          otherwise == null ? tested : run(otherwise, tested, returns));
+      List<OptionalLong> then = run(choice.getThenStatement(), tested, returns);
+      List<OptionalLong> other = otherwise == null ? tested : run(otherwise, tested, returns);
+      if (!completion.completes(choice.getThenStatement())) {
+        return other;
+      }
+      return otherwise == null || completion.completes(otherwise) ? join(then, other) : then;
     } else if (tree.equals(declaration) && declaration.getInitializer() != null) {
       return whole(declaration.getInitializer(), before.size());
     } else if (tree instanceof ExpressionStatementTree statement

@@ -50,6 +50,18 @@ final class Members {
     return find(parent, name, sort).stream().filter(member -> isVisible(member, heir)).toList();
   }
 
+  /** Whether any code in a top-level class may be able to use a member. */
+  boolean isAccessible(Element member, TypeElement from) {
+    return isVisible(member, elements.getPackageOf(from))
+        || topLevel(member).equals(topLevel(from));
+  }
+
+  static TypeElement topLevel(Element element) {
+    return element.getEnclosingElement() instanceof TypeElement outer
+        ? topLevel(outer)
+        : (TypeElement) element;
+  }
+
   private boolean isVisible(Element member, @Nullable PackageElement from) {
     Set<Modifier> modifiers = member.getModifiers();
     return modifiers.contains(Modifier.PUBLIC)

@@ -29,6 +29,7 @@ final class Names {
   private final Map<Tree, Scope> scopes = new IdentityHashMap<>();
   private final Map<Tree, Symbol> symbols = new IdentityHashMap<>();
   private final Map<Tree, Lookup.Methods> calls = new IdentityHashMap<>();
+  private final TypeElement anyClass;
   private final Members members;
   private final Lookup lookup;
   private final JavaTypes types;
@@ -37,6 +38,7 @@ final class Names {
 
   Names(Elements elements, JavaTypes types, CompilationUnitTree unit, TypeElement anyClass) {
     this.types = types;
+    this.anyClass = anyClass;
     this.members = new Members(elements);
     Imports imports = new Imports(elements, members, unit);
     this.lookup = new Lookup(members, imports, elements.getPackageOf(anyClass), this::typeName);
@@ -175,7 +177,11 @@ final class Names {
             ? type.element()
             : JavaTypes.element(typing.of(qualifier));
     return new Lookup.Methods(
-        owner == null ? List.of() : members.find(owner, name, ExecutableElement.class),
+        owner == null
+            ? List.of()
+            : members.find(owner, name, ExecutableElement.class).stream()
+                .filter(method -> members.isAccessible(method, anyClass))
+                .toList(),
         isThis(qualifier));
   }
 

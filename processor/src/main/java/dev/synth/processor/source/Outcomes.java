@@ -7,6 +7,9 @@ import dev.synth.processor.logic.Type;
 
 /** Which way a condition can go as far as javac knows, which drops the code of the other way. */
 final class Outcomes {
+  private static final int HOLDS = 1;
+  private static final int FAILS = 2;
+
   private Outcomes() {}
 
   static Term literal(boolean value) {
@@ -28,19 +31,25 @@ final class Outcomes {
   }
 
   static boolean can(Term condition, boolean outcome) {
+    return (outcomes(condition) & (outcome ? HOLDS : FAILS)) != 0;
+  }
+
+  private static int outcomes(Term condition) {
     if (condition instanceof Term.Literal literal) {
-      return (literal.value().value() != 0) == outcome;
+      return literal.value().value() != 0 ? HOLDS : FAILS;
     } else if (condition instanceof Term.Not not) {
-      return can(not.operand(), !outcome);
-    } else if (condition instanceof Term.Conditional choice) {
-      return (can(choice.condition(), true) && can(choice.then(), outcome))
-          || (can(choice.condition(), false) && can(choice.otherwise(), outcome));
-    } else if (condition instanceof Term.Binary binary
-        && (binary.operator() == Operator.AND || binary.operator() == Operator.OR)) {
-      // The left operand can lead to the right one, or shortCircuit would have dropped that.
-      boolean decisive = binary.operator() == Operator.OR;
-      return can(binary.right(), outcome) || (outcome == decisive && can(binary.left(), outcome));
+      return choice(outcomes(not.operand()), FAILS, HOLDS);
+    } else if (condition instanceof Term.Conditional it) {
+      return choice(outcomes(it.condition()), outcomes(it.then()), outcomes(it.otherwise()));
+    } else if (condition instanceof Term.Binary it && it.operator() == Operator.AND) {
+      return choice(outcomes(it.left()), outcomes(it.right()), FAILS);
+    } else if (condition instanceof Term.Binary it && it.operator() == Operator.OR) {
+      return choice(outcomes(it.left()), HOLDS, outcomes(it.right()));
     }
-    return true;
+    return HOLDS | FAILS;
+  }
+
+  private static int choice(int condition, int then, int otherwise) {
+    return ((condition & HOLDS) == 0 ? 0 : then) | ((condition & FAILS) == 0 ? 0 : otherwise);
   }
 }

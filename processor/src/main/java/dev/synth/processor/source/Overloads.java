@@ -31,9 +31,6 @@ final class Overloads {
 
   /** Every method that javac might choose. */
   List<ExecutableElement> choose(List<ExecutableElement> named) {
-    if (named.size() <= 1) {
-      return named;
-    }
     Set<ExecutableElement> possible = new LinkedHashSet<>();
     for (Phase phase : Phase.values()) {
       List<ExecutableElement> fitting = named.stream().filter(m -> mayApply(m, phase)).toList();
@@ -47,7 +44,8 @@ final class Overloads {
         break;
       }
     }
-    return List.copyOf(possible);
+    // Where nothing fits, keeping all is the safe guess, and javac reports a wrong call itself.
+    return possible.isEmpty() ? named : List.copyOf(possible);
   }
 
   private boolean mayApply(ExecutableElement method, Phase phase) {
@@ -70,6 +68,9 @@ final class Overloads {
   }
 
   private boolean accepts(TypeMirror parameter, TypeMirror argument, Phase phase) {
+    if (!JavaTypes.isKnown(parameter)) {
+      return true;
+    }
     return phase == Phase.STRICT
         ? types.isSubtype(argument, parameter)
         : types.isAssignable(argument, parameter);

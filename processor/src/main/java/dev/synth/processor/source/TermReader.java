@@ -161,11 +161,15 @@ final class TermReader {
     Tree valueTree = tree instanceof UnaryTree ? null : Syntax.children(tree).get(1);
     Term value = valueTree == null ? integer(1) : read(valueTree);
     Operator operator = tree instanceof AssignmentTree ? null : Syntax.operator(tree);
-    if (!(target instanceof Term.Opaque place)) {
+    if (target instanceof Term.Use || target instanceof Term.Index) {
       boolean postfix =
           tree.getKind() == Tree.Kind.POSTFIX_INCREMENT
               || tree.getKind() == Tree.Kind.POSTFIX_DECREMENT;
       return new Term.Assign(target, operator, value, postfix);
+    }
+    if (!(target instanceof Term.Opaque place)) {
+      // This is no variable, which javac has yet to report.
+      return value;
     }
     if (operator != null) {
       // The place's own operands are evaluated once, and are listed below.
