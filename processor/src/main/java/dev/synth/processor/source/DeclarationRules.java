@@ -27,8 +27,8 @@ final class DeclarationRules {
       if (member instanceof ExecutableElement method) {
         checkAnnotations(method);
         checkModifiers(method);
-        checkParameters(method, Mark.ID, Mark.THREAD_METHOD, this::checkId);
-        checkParameters(method, Mark.TIMEOUT, Mark.OPERATION, this::checkTimeout);
+        checkParameters(method, Mark.ID, Mark.THREAD_METHOD, id -> checkId(method, id));
+        checkParameters(method, Mark.TIMEOUT, Mark.OPERATION, limit -> checkTimeout(method, limit));
       }
     }
   }
@@ -95,12 +95,12 @@ final class DeclarationRules {
     }
   }
 
-  private void checkId(VariableElement parameter) {
+  private void checkId(ExecutableElement method, VariableElement parameter) {
     if (parameter.asType().getKind() != TypeKind.INT) {
       refuse(parameter, "has @Id, so declare it as an int");
     }
     Tree declaration = subject.trees().getTree(parameter);
-    for (Tree tree : Syntax.ownCode(subject.trees().getTree(parameter.getEnclosingElement()))) {
+    for (Tree tree : Syntax.ownCode(subject.trees().getTree(method))) {
       Tree target = Syntax.assigned(tree);
       if (target != null
           && subject.names().symbol(target) instanceof Symbol.Local local
@@ -113,11 +113,10 @@ final class DeclarationRules {
     }
   }
 
-  private void checkTimeout(VariableElement parameter) {
+  private void checkTimeout(ExecutableElement method, VariableElement parameter) {
     if (!JavaTypes.is(parameter.asType(), "java.time.Duration")) {
       refuse(parameter, "has @Timeout, so declare it as a java.time.Duration");
     }
-    ExecutableElement method = (ExecutableElement) parameter.getEnclosingElement();
     if (!subject.names().types().declares(method, "java.util.concurrent.TimeoutException")) {
       refuse(method, "has a @Timeout parameter; add `throws TimeoutException`");
     }

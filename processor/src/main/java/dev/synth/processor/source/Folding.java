@@ -9,7 +9,7 @@ import com.sun.source.tree.Tree;
 import com.sun.source.tree.TypeCastTree;
 import com.sun.source.tree.UnaryTree;
 import com.sun.source.tree.VariableTree;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import javax.lang.model.element.Modifier;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** Evaluates Java's constant expressions. Values are boxed, and null means "not constant". */
 final class Folding {
   private final Names names;
-  private final Map<Tree, Optional<Object>> known = new IdentityHashMap<>();
+  private final Map<Tree, Optional<Object>> known = new HashMap<>();
 
   Folding(Names names) {
     this.names = names;

@@ -11,8 +11,8 @@ import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
 import dev.synth.processor.logic.Expr;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,9 +26,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What the names and calls in one file mean, once {@link Binder} has noted their scopes. */
 final class Names {
-  private final Map<Tree, Scope> scopes = new IdentityHashMap<>();
-  private final Map<Tree, Symbol> symbols = new IdentityHashMap<>();
-  private final Map<Tree, Lookup.Methods> calls = new IdentityHashMap<>();
+  private final Map<Tree, Scope> scopes = new HashMap<>();
+  private final Map<Tree, Symbol> symbols = new HashMap<>();
+  private final Map<Tree, Lookup.Methods> calls = new HashMap<>();
   private final TypeElement anyClass;
   private final Members members;
   private final Lookup lookup;

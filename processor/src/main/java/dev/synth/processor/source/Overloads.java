@@ -36,7 +36,7 @@ final class Overloads {
       List<ExecutableElement> fitting = named.stream().filter(m -> mayApply(m, phase)).toList();
       List<ExecutableElement> certain = fitting.stream().filter(m -> isSure(m, phase)).toList();
       for (ExecutableElement method : fitting) {
-        if (certain.stream().noneMatch(other -> beats(other, method))) {
+        if (certain.stream().noneMatch(rival -> beats(rival, method))) {
           possible.add(method);
         }
       }
@@ -85,8 +85,8 @@ final class Overloads {
             .allMatch(type -> types.isSameType(type, types.erasure(type)));
   }
 
-  private boolean beats(ExecutableElement method, ExecutableElement other) {
-    return isAsSpecific(method, other) && !isAsSpecific(other, method);
+  private boolean beats(ExecutableElement winner, ExecutableElement loser) {
+    return isAsSpecific(winner, loser) && !isAsSpecific(loser, winner);
   }
 
   private boolean isAsSpecific(ExecutableElement method, ExecutableElement other) {

@@ -51,7 +51,7 @@ final class SourceFile {
 
   Position position(Element element) {
     Tree tree = trees.getTree(element);
-    return tree == null ? position(element.getEnclosingElement()) : position(tree);
+    return position(tree == null ? unit : tree);
   }
 
   /** The last character of a tree. Messages show it at the last part that starts before it. */

@@ -52,7 +52,7 @@ record Subject(
   }
 
   boolean declares(Element member) {
-    return member.getEnclosingElement().equals(type);
+    return type.equals(member.getEnclosingElement());
   }
 
   /** The {@code @Shared} field of this class that an expression names, on whatever object. */

@@ -13,12 +13,14 @@ import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.ModifiersTree;
+import com.sun.source.tree.ParameterizedTypeTree;
 import com.sun.source.tree.SynchronizedTree;
 import com.sun.source.tree.Tree;
+import com.sun.source.tree.TypeCastTree;
 import com.sun.source.tree.VariableTree;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -45,7 +47,7 @@ final class Survey {
   }
 
   private void visitSubject() {
-    Map<Tree, ExecutableElement> methods = new IdentityHashMap<>();
+    Map<Tree, ExecutableElement> methods = new HashMap<>();
     subject.methods().forEach(method -> methods.put(subject.trees().getTree(method), method));
     for (Tree member : subject.tree().getMembers()) {
       Touch.Owner owner = Touch.Owner.CONSTRUCTION;
@@ -110,11 +112,13 @@ final class Survey {
       return child.equals(variable.getInitializer());
     } else if (parent instanceof MethodTree method) {
       return child.equals(method.getBody());
+    } else if (parent instanceof TypeCastTree cast) {
+      return child.equals(cast.getExpression());
     } else if (parent instanceof CaseTree arm) {
       return !arm.getExpressions().contains(child)
           && !child.getKind().name().equals("CONSTANT_CASE_LABEL");
     }
-    return !(child instanceof ModifiersTree);
+    return !(child instanceof ModifiersTree || child instanceof ParameterizedTypeTree);
   }
 
   private void value(Touch.Kind kind, Tree tree, Touch.Setting setting) {

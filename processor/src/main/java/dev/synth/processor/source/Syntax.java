@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Questions about a tree that need no name resolved. */
@@ -46,7 +47,13 @@ final class Syntax {
           }
         },
         null);
-    return children;
+    return tree instanceof CaseTree arm ? withLabels(arm, children) : children;
+  }
+
+  /** The scanner of Java 17 skips pattern labels, which are a preview there. */
+  @SuppressWarnings("preview")
+  private static List<Tree> withLabels(CaseTree arm, List<Tree> scanned) {
+    return Stream.<Tree>concat(arm.getLabels().stream(), scanned.stream()).distinct().toList();
   }
 
   /** A tree and its parts in source order, without the parts of those that are not entered. */
@@ -113,7 +120,7 @@ final class Syntax {
         : arm.getStatements();
   }
 
-  /** The labels of a case and its guard. Java 17 has no final API for them. */
+  /** The labels of a case and its guard. Java 17 has no method that gives the guard. */
   static List<Tree> head(CaseTree arm) {
     List<Tree> children = children(arm);
     return children.subList(0, children.size() - body(arm).size());

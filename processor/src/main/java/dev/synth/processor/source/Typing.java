@@ -23,7 +23,7 @@ import com.sun.source.tree.YieldTree;
 import dev.synth.processor.logic.Operator;
 import dev.synth.processor.logic.Type;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import javax.lang.model.element.TypeElement;
@@ -36,8 +36,8 @@ import org.jspecify.annotations.Nullable;
 final class Typing {
   private final Names names;
   private final JavaTypes types;
-  private final Map<Tree, TypeMirror> known = new IdentityHashMap<>();
-  private final Map<VariableTree, Tree> iterated = new IdentityHashMap<>();
+  private final Map<Tree, TypeMirror> known = new HashMap<>();
+  private final Map<VariableTree, Tree> iterated = new HashMap<>();
 
   Typing(Names names, JavaTypes types) {
     this.names = names;

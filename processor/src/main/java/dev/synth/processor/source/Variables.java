@@ -11,8 +11,8 @@ import dev.synth.processor.logic.Domain;
 import dev.synth.processor.logic.Type;
 import dev.synth.processor.logic.Variable;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 final class Variables {
   private final Subject subject;
   private final Map<VariableElement, SharedField> fields;
-  private final Map<Tree, Variable> locals = new IdentityHashMap<>();
+  private final Map<Tree, Variable> locals = new HashMap<>();
 
   Variables(Subject subject, Map<VariableElement, SharedField> fields) {
     this.subject = subject;

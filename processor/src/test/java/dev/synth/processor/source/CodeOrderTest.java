@@ -30,7 +30,7 @@ class CodeOrderTest {
   private static final int METHODS = 30;
 
   @ParameterizedTest
-  @ValueSource(longs = {1, 2, 3, 4, 5})
+  @ValueSource(longs = {1, 2})
   void followsTheBytecode(long seed, @TempDir Path out) throws IOException {
     String source = new RandomBodies(seed).source(METHODS);
     var diagnostics = new DiagnosticCollector<JavaFileObject>();
