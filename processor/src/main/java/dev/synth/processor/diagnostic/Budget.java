@@ -7,6 +7,9 @@ public final class Budget {
   private static final int TICKS_PER_CHECK = 1 << 10;
   private static final double HEAP_SHARE = 0.7;
 
+  /** Stops a little early, so that the whole compile answers within the timeout. */
+  private static final double TIME_SHARE = 0.9;
+
   private final int maxStates;
   private final Duration timeout;
   private final long start;
@@ -50,7 +53,8 @@ public final class Budget {
 
   /** Reports a large piece of work. */
   public void check() {
-    if (Duration.ofNanos(System.nanoTime() - start).compareTo(timeout) > 0) {
+    if (Duration.ofNanos((long) ((System.nanoTime() - start) / TIME_SHARE)).compareTo(timeout)
+        > 0) {
       throw new LimitExceeded(
           LimitExceeded.Resource.TIME,
           "synthesis takes more than "

@@ -23,6 +23,7 @@ import java.util.function.IntPredicate;
 
 /** The values of terms on labelled samples, from which a separating condition is read off. */
 final class Table {
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
   private record Column(Expr term, long[] values, long salt) {}
 
   private final List<Valuation> rows;
