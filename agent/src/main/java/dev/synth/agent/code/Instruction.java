@@ -10,7 +10,6 @@ import org.objectweb.asm.Opcodes;
  *
  * @param name the field or method that it uses, or the class that it instantiates; else empty
  * @param slot the local that it loads, stores or increments; otherwise -1
- * @param constant the integer that it pushes, if it does
  * @param line 0 if the class file has no lines
  * @param depth how many values are on the stack before it
  * @param jumps its targets; for a switch, one for each key and then the default
@@ -20,7 +19,6 @@ public record Instruction(
     int opcode,
     String name,
     int slot,
-    @Nullable Long constant,
     int line,
     int depth,
     List<Integer> jumps,
@@ -56,6 +54,11 @@ public record Instruction(
 
   public boolean isCall() {
     return opcode >= Opcodes.INVOKEVIRTUAL && opcode <= Opcodes.INVOKEDYNAMIC;
+  }
+
+  /** Whether it pushes a number or a string that is written in the code. */
+  public boolean isConstant() {
+    return opcode >= Opcodes.ICONST_M1 && opcode <= Opcodes.LDC;
   }
 
   /** Whether it changes a local. */

@@ -11,9 +11,7 @@ import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.FrameNode;
 import org.objectweb.asm.tree.IincInsnNode;
-import org.objectweb.asm.tree.IntInsnNode;
 import org.objectweb.asm.tree.LabelNode;
-import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.LineNumberNode;
 import org.objectweb.asm.tree.LookupSwitchInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
@@ -77,7 +75,6 @@ final class ListingReader {
         node.getOpcode(),
         name(node),
         slot(node),
-        constant(node),
         line,
         frame == null ? 0 : frame.getStackSize(),
         List.copyOf(jumps),
@@ -104,8 +101,8 @@ final class ListingReader {
   }
 
   /**
-   * Makes one more handler reachable, if there is one that covers nothing. That is the finally
-   * block of a try with no code, which comes to life once a hook stands in that try.
+   * Makes one more handler reachable, if there is one that covers nothing. That is the handler of a
+   * try that only jumps, which comes to life once a hook stands in that try.
    */
   private boolean adoptOrphan(Frame<BasicValue>[] reached) {
     AbstractInsnNode last = null;
@@ -172,21 +169,6 @@ final class ListingReader {
       return local.var;
     }
     return node instanceof IincInsnNode increment ? increment.var : -1;
-  }
-
-  private static @Nullable Long constant(AbstractInsnNode node) {
-    int opcode = node.getOpcode();
-    if (opcode >= Opcodes.ICONST_M1 && opcode <= Opcodes.LCONST_1) {
-      return (long) opcode - (opcode < Opcodes.LCONST_0 ? Opcodes.ICONST_0 : Opcodes.LCONST_0);
-    }
-    if (node instanceof IntInsnNode push && opcode != Opcodes.NEWARRAY) {
-      return (long) push.operand;
-    }
-    if (node instanceof LdcInsnNode push
-        && (push.cst instanceof Integer || push.cst instanceof Long)) {
-      return ((Number) push.cst).longValue();
-    }
-    return null;
   }
 
   private static List<Integer> keys(AbstractInsnNode node) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FrameNode;
 import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.TryCatchBlockNode;
@@ -34,9 +35,12 @@ final class Coverage {
 
   private Catcher catcher(AbstractInsnNode handler) {
     LabelNode first = null;
+    String expected = null;
     Set<@Nullable String> types = new LinkedHashSet<>();
     for (var at = handler.getPrevious(); at != null && at.getOpcode() < 0; at = at.getPrevious()) {
-      if (at instanceof LabelNode label) {
+      if (at instanceof FrameNode frame) {
+        expected = (String) frame.stack.get(0);
+      } else if (at instanceof LabelNode label) {
         first = label;
         method.tryCatchBlocks.stream()
             .filter(block -> block.handler == label)
@@ -47,8 +51,8 @@ final class Coverage {
       throw new IllegalArgumentException("no handler starts at the given instruction");
     }
     if (types.isEmpty()) {
-      // Only the handler of a finally block is emitted for a try that has no code.
-      types.add(null);
+      // A try that only jumps has no entries, so only its handler's frame says what it catches.
+      types.add(expected);
     }
     return new Catcher(first, types);
   }

@@ -40,7 +40,7 @@ final class Aligner {
     this.method = method;
     this.code = code;
     glue = new Glue(code);
-    paths = new Paths(method.nodes());
+    paths = new Paths(method.nodes(), code.namesLocals());
     shapes = new Shapes(code, glue, anchors);
     coded = paths.coded();
   }
@@ -79,7 +79,7 @@ final class Aligner {
     for (int node : coded) {
       Map<Integer, List<Stretch>> layer = new TreeMap<>();
       for (int start : starts) {
-        layer.put(start, new ArrayList<>(shapes.candidates(node(node).action(), start)));
+        layer.put(start, new ArrayList<>(shapes.candidates(node(node), start)));
       }
       layers.add(layer);
       starts = layer.values().stream().flatMap(List::stream).map(this::next).distinct().toList();

@@ -5,13 +5,16 @@ import dev.synth.agent.code.Instruction;
 import dev.synth.processor.flow.Action;
 import dev.synth.processor.flow.Method;
 import dev.synth.processor.flow.Term;
+import dev.synth.processor.flow.Terms;
 import dev.synth.processor.flow.UserClass;
 import dev.synth.processor.logic.Variable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.objectweb.asm.Opcodes;
 
 /**
  * What a node and its code have in common, as words that can be compared. The accesses of the two
@@ -34,9 +37,13 @@ final class Anchors {
 
   List<String> accesses(Action action) {
     List<String> accesses = new ArrayList<>();
-    for (Term part : Terms.parts(action)) {
+    for (Term part : Terms.within(action).toList()) {
       if (part instanceof Term.Assign assign) {
-        addAccess(Access.Kind.WRITE, assign.target(), accesses);
+        if (assign.operator() == null) {
+          // The target has been counted as a read, which a plain assignment does not make.
+          access(Access.Kind.READ, assign.target()).ifPresent(accesses::remove);
+        }
+        access(Access.Kind.WRITE, assign.target()).ifPresent(accesses::add);
       } else if (part instanceof Term.Copy copy) {
         accesses.add(word(Access.Kind.COPY, copy.array().name()));
       } else if (part instanceof Term.Call call) {
@@ -45,7 +52,7 @@ final class Anchors {
           accesses.add(word(Access.Kind.CALL, signature));
         }
       } else {
-        addAccess(Access.Kind.READ, part, accesses);
+        access(Access.Kind.READ, part).ifPresent(accesses::add);
       }
     }
     return accesses;
@@ -69,19 +76,20 @@ final class Anchors {
 
   List<String> landmarks(Action action) {
     List<String> landmarks = new ArrayList<>();
-    for (Term part : Terms.parts(action)) {
+    for (Term part : Terms.within(action).toList()) {
+      Variable local = Emission.assignedLocal(part);
       if (part instanceof Term.Opaque opaque && !opaque.name().isEmpty()) {
-        landmarks.add(opaque.name());
+        landmarks.add(opaque.name().equals(Terms.HIDDEN_ARMS) ? BRANCH : opaque.name());
       } else if (part instanceof Term.Call call) {
         Method callee = user.method(call.method());
         landmarks.add(callee.name());
-      } else if (Terms.assignedLocal(part) != null) {
-        landmarks.add(STORE);
+      } else if (local != null) {
+        landmarks.add(STORE + Emission.storeOpcode(local));
       } else if (branches(part)) {
         landmarks.add(BRANCH);
       }
     }
-    if (action instanceof Action.Test test && Terms.endsInBranch(test.condition())) {
+    if (action instanceof Action.Test test && Emission.endsInBranch(test.condition())) {
       landmarks.add(BRANCH);
     }
     return landmarks;
@@ -91,24 +99,30 @@ final class Anchors {
     if (instruction.isBranch() || instruction.isSwitch()) {
       return BRANCH;
     }
-    return instruction.isStore() ? STORE : instruction.name();
+    if (instruction.opcode() == Opcodes.ARRAYLENGTH) {
+      return "length";
+    }
+    if (instruction.opcode() == Opcodes.IINC) {
+      return STORE + Opcodes.ISTORE;
+    }
+    return instruction.isStore() ? STORE + instruction.opcode() : instruction.name();
   }
 
   private static boolean branches(Term term) {
     if (term instanceof Term.Binary binary) {
-      return Terms.shortCircuits(binary) && Terms.endsInBranch(binary.left());
+      return Emission.shortCircuits(binary) && Emission.endsInBranch(binary.left());
     }
-    return term instanceof Term.Conditional choice && Terms.endsInBranch(choice.condition());
+    return term instanceof Term.Conditional choice && Emission.endsInBranch(choice.condition());
   }
 
-  private void addAccess(Access.Kind kind, Term term, List<String> accesses) {
+  private Optional<String> access(Access.Kind kind, Term term) {
     Variable variable =
         term instanceof Term.Use use
             ? use.variable()
             : term instanceof Term.Index index ? index.array() : null;
-    if (variable != null && variable.isShared() && !constantFields.contains(variable.name())) {
-      accesses.add(word(kind, variable.name()));
-    }
+    return Optional.ofNullable(variable)
+        .filter(field -> field.isShared() && !constantFields.contains(field.name()))
+        .map(field -> word(kind, field.name()));
   }
 
   private static String word(Access.Kind kind, String member) {

@@ -2,6 +2,7 @@ package dev.synth.processor.marking;
 
 import dev.synth.processor.flow.Method;
 import dev.synth.processor.flow.Term;
+import dev.synth.processor.flow.Terms;
 import dev.synth.processor.flow.UserClass;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,7 +53,7 @@ final class Calls {
   private List<Method> reachedFrom(List<Method> roots) {
     List<String> keys = new ArrayList<>(roots.stream().map(Method::key).toList());
     for (int i = 0; i < keys.size(); i++) {
-      for (Term part : Terms.parts(user.method(keys.get(i)))) {
+      for (Term part : parts(user.method(keys.get(i)))) {
         if (part instanceof Term.Call call
             && isHelper(user.method(call.method()))
             && !keys.contains(call.method())) {
@@ -61,6 +62,10 @@ final class Calls {
       }
     }
     return keys.stream().map(user::method).toList();
+  }
+
+  private static List<Term> parts(Method method) {
+    return method.nodes().stream().flatMap(node -> Terms.within(node.action())).toList();
   }
 
   private static boolean isHelper(Method method) {
@@ -72,7 +77,7 @@ final class Calls {
 
   private static boolean accessesItself(Method helper) {
     return helper.role() != Method.Role.FUNCTION
-        || Terms.parts(helper).stream()
+        || parts(helper).stream()
             .anyMatch(
                 part ->
                     part instanceof Term.Index

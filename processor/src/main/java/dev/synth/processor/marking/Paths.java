@@ -2,6 +2,7 @@ package dev.synth.processor.marking;
 
 import dev.synth.processor.flow.Action;
 import dev.synth.processor.flow.Node;
+import dev.synth.processor.flow.Term;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -15,16 +16,17 @@ final class Paths {
   private final List<Node> nodes;
   private final BitSet silent = new BitSet();
 
-  Paths(List<Node> nodes) {
+  Paths(List<Node> nodes, boolean namesLocals) {
     this.nodes = nodes;
     for (int i = 0; i < nodes.size(); i++) {
-      Action action = nodes.get(i).action();
       silent.set(
           i,
-          action instanceof Action.Enter
-              || action instanceof Action.Leave
-              || action instanceof Action.Loop
-              || action instanceof Action.Jump);
+          switch (nodes.get(i).origin()) {
+            case NO_CODE, JUMP, LATCH -> true;
+            case CONSTANT_DECLARATION -> !namesLocals;
+            case FOREACH_STEP -> usesIterator(next(next(i)));
+            default -> false;
+          });
     }
     // The latch of an endless loop with nothing in it has the loop's only instruction.
     for (int i = nodes.size() - 1; i >= 0; i--) {
@@ -46,6 +48,13 @@ final class Paths {
       through.add(at);
     }
     return new Path(through, at);
+  }
+
+  /** Whether the enhanced for loop with this top has no index to increment. */
+  private boolean usesIterator(int top) {
+    return nodes.get(top - 1).action() instanceof Action.Evaluate start
+        && start.term() instanceof Term.Opaque call
+        && call.effect() == Term.Opaque.Effect.CALL;
   }
 
   private boolean returnsSilently(int node) {

@@ -5,6 +5,7 @@ import dev.synth.agent.code.Instruction;
 import dev.synth.processor.diagnostic.Refusal;
 import dev.synth.processor.diagnostic.Tag;
 import dev.synth.processor.flow.Action;
+import dev.synth.processor.flow.Origin;
 import dev.synth.processor.flow.Term;
 import dev.synth.processor.logic.Operator;
 import dev.synth.processor.logic.Type;
@@ -72,13 +73,13 @@ final class Routes {
     if (part instanceof Term.Not not) {
       Outcomes swapped = new Outcomes(at.falseSettles(), at.trueSettles(), !at.isNegated());
       listExits(not.operand(), !jumpsIf, swapped, exits, node);
-    } else if (part instanceof Term.Binary binary && Terms.shortCircuits(binary)) {
+    } else if (part instanceof Term.Binary binary && Emission.shortCircuits(binary)) {
       boolean isOr = binary.operator() == Operator.OR;
       Outcomes left =
           new Outcomes(isOr && at.trueSettles(), !isOr && at.falseSettles(), at.isNegated());
       listExits(binary.left(), isOr, left, exits, node);
       listExits(binary.right(), jumpsIf, at, exits, node);
-    } else if (!Terms.endsInBranch(part)) {
+    } else if (!Emission.endsInBranch(part)) {
       throw indistinct(node);
     } else if (jumpsIf ? at.trueSettles() : at.falseSettles()) {
       exits.add(jumpsIf != at.isNegated());
@@ -113,17 +114,36 @@ final class Routes {
           : caseFor(choice, jump.keys().get(exit.branch()));
     }
     // Keys that javac made up say nothing, but cases start in the order of the source.
+    List<Integer> entries = jump.jumps();
+    List<Integer> cases = successors;
+    if (hasKeyPerLabel(node, jump)) {
+      List<Integer> all = alignment.node(node).action().successors();
+      if (exit.branch() == jump.keys().size()) {
+        return all.get(all.size() - 1);
+      }
+      entries = entries.subList(0, jump.keys().size());
+      cases = successors.stream().filter(all.subList(0, all.size() - 1)::contains).toList();
+    }
     int target = alignment.glue().follow(exit.to());
-    List<Integer> entries =
-        jump.jumps().stream()
+    List<Integer> ordered =
+        entries.stream()
             .filter(entry -> alignment.glue().follow(entry) == target)
             .distinct()
             .sorted()
             .toList();
-    if (entries.size() != successors.size()) {
+    if (ordered.size() != cases.size()) {
       throw indistinct(node);
     }
-    return successors.get(entries.indexOf(exit.to()));
+    return cases.get(ordered.indexOf(exit.to()));
+  }
+
+  /** Whether the switch has no keys that only fill gaps in its table, and lead to the default. */
+  private boolean hasKeyPerLabel(int node, Instruction jump) {
+    return jump.isSwitch()
+        && (alignment.node(node).origin() == Origin.STRING_SELECTOR
+            || (alignment.node(node).action() instanceof Action.Switch choice
+                && choice.cases().stream().mapToInt(one -> one.values().size()).sum()
+                    == jump.keys().size()));
   }
 
   private static int caseFor(Action.Switch choice, int key) {

@@ -3,11 +3,12 @@ package dev.synth.processor.marking;
 import dev.synth.agent.code.Edge;
 import dev.synth.agent.code.Instruction;
 import dev.synth.agent.code.Listing;
-import dev.synth.processor.flow.Action;
-import dev.synth.processor.flow.Term;
+import dev.synth.processor.flow.Node;
+import dev.synth.processor.flow.Terms;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.objectweb.asm.Opcodes;
 
 /** Which stretches of a method's code could be that of a node, judged by the two alone. */
@@ -15,85 +16,95 @@ final class Shapes {
   private final Listing code;
   private final Glue glue;
   private final Anchors anchors;
+  private final Cuts cuts;
+  private final Set<String> allLandmarks;
 
   Shapes(Listing code, Glue glue, Anchors anchors) {
     this.code = code;
     this.glue = glue;
     this.anchors = anchors;
+    cuts = new Cuts(code);
+    allLandmarks = code.instructions().stream().map(Anchors::landmark).collect(Collectors.toSet());
   }
 
   /** The candidates that start at this instruction, shortest first. */
-  List<Stretch> candidates(Action action, int start) {
+  List<Stretch> candidates(Node node, int start) {
     List<Stretch> candidates = new ArrayList<>();
-    if (start >= code.size()) {
-      return candidates;
-    }
-    if (Terms.of(action) == null) {
-      int end = endOfFixedCode(action, start);
-      return end > start ? List.of(new Stretch(start, end)) : candidates;
-    }
-    List<String> accesses = anchors.accesses(action);
-    List<String> landmarks = anchors.landmarks(action);
-    for (int last = start; last < code.size() && !code.at(last).isReturn(); last++) {
+    List<String> accesses = anchors.accesses(node.action());
+    List<String> landmarks = anchors.landmarks(node.action());
+    // Constants are inlined, and some members are reached through accessors with other names.
+    landmarks.retainAll(allLandmarks);
+    for (int last = start; last < code.size(); last++) {
       if (!anchors.accesses(code.at(last)).stream().allMatch(accesses::remove)) {
         break;
       }
       landmarks.remove(Anchors.landmark(code.at(last)));
       Stretch stretch = new Stretch(start, last + 1);
-      if (accesses.isEmpty() && landmarks.isEmpty() && endsLike(action, stretch)) {
+      boolean hasAll = accesses.isEmpty() && landmarks.isEmpty();
+      if (hasAll && endsLike(node, stretch) && isEnteredOnlyAtStart(stretch)) {
         candidates.add(stretch);
       }
-      if (isCut(last + 1) && !mayContinue(action, stretch)) {
+      if (code.at(last).isReturn()
+          || (cuts.isAt(last + 1) && !cuts.mayContinue(node, stretch, !hasAll))) {
         break;
       }
     }
     return candidates;
   }
 
-  /** Where the code of a node without a term ends, or -1 if this is not it. */
-  private int endOfFixedCode(Action action, int start) {
-    Instruction first = code.at(start);
-    if (action instanceof Action.Catch) {
-      boolean isHandler = start > 0 && !code.at(start - 1).fallsThrough() && first.depth() == 1;
-      return isHandler && first.isStore() ? start + 1 : -1;
-    }
-    if (action instanceof Action.Return) {
-      int last = first.isLoad() ? start + 1 : start;
-      return code.at(last).isReturn() ? last + 1 : -1;
-    }
-    return first.isGoto() ? start + 1 : -1;
-  }
-
-  /** Whether a statement could end just before this instruction. */
-  private boolean isCut(int index) {
-    return index >= code.size()
-        || code.at(index).depth() == 0
-        || code.at(index - 1).opcode() == Opcodes.MONITOREXIT;
-  }
-
-  private boolean endsLike(Action action, Stretch stretch) {
+  private boolean endsLike(Node node, Stretch stretch) {
+    Instruction first = code.at(stretch.start());
     Instruction last = code.at(stretch.last());
-    boolean fits;
-    if (action instanceof Action.Throw) {
-      fits = last.isThrow() && stretch.exits(code).isEmpty();
-    } else if (action instanceof Action.Test) {
-      fits = endsTest(stretch);
-    } else if (action instanceof Action.Result) {
-      fits = endsResult(stretch);
-    } else if (action instanceof Action.Evaluate evaluate) {
-      fits = endsStatement(evaluate.term(), stretch);
-    } else {
-      // A switch with no case but the default only drops its selector.
-      fits = last.isSwitch() || (last.opcode() == Opcodes.POP && isCut(stretch.end()));
-    }
-    return fits && isEnteredOnlyAtStart(stretch);
+    int length = stretch.end() - stretch.start();
+    return switch (node.origin()) {
+      case NO_CODE, JUMP, LATCH -> length == 1 && last.isGoto();
+      case CATCH -> length == 1 && last.isStore() && last.depth() == 1;
+      case RETURN -> last.isReturn() && length == (first.isLoad() ? 2 : 1);
+      case THROW, RETHROW -> last.isThrow() && stretch.exits(code).isEmpty();
+      case CONDITION, FOREACH_TEST, RESOURCE_NULL_CHECK -> endsTest(node, stretch);
+      case RESULT -> endsResult(stretch);
+      // A switch on strings with no cases only checks its selector for null.
+      case SELECTOR, STRING_SELECTOR -> last.isSwitch() || last.opcode() == Opcodes.POP;
+      case ASSERT -> first.name().equals("$assertionsDisabled") && endsCompound(stretch);
+      case LOOSE -> endsCompound(stretch);
+      case MONITOR_ENTER -> last.opcode() == Opcodes.MONITORENTER;
+      case MONITOR_EXIT -> length == 2 && last.opcode() == Opcodes.MONITOREXIT;
+      case FOREACH_START -> endsStatement(stretch) && cuts.startsIteration(stretch);
+      case DECLARATION, CONSTANT_DECLARATION, FOREACH_ELEMENT, FOREACH_STEP ->
+          endsStatement(stretch) && last.isStore() && !cuts.leavesTemporary(stretch);
+      case STATEMENT, RESOURCE_CLOSE, SUPPRESS ->
+          endsStatement(stretch)
+              && !cuts.leavesTemporary(stretch)
+              && (last.isStore() || Terms.of(node.action()).map(Emission::assignedLocal).isEmpty());
+    };
   }
 
-  private boolean endsTest(Stretch stretch) {
+  /** Whether all ways out of a statement with branches of its own lead to the same place. */
+  private boolean endsCompound(Stretch stretch) {
     Instruction last = code.at(stretch.last());
-    boolean isUnusual = has(stretch, Instruction::isSwitch) || testsType(stretch);
-    return (last.isBranch() || (isUnusual && !last.isGoto()))
-        && (isCut(stretch.end()) || !last.fallsThrough())
+    return isBoundary(stretch)
+        && (!last.isGoto() || stretch.continuesAt(last.jumps().get(0)))
+        && stretch.exits(code).stream().map(exit -> glue.follow(exit.to())).distinct().count() == 1;
+  }
+
+  private boolean isBoundary(Stretch stretch) {
+    return cuts.isAt(stretch.end()) || !code.at(stretch.last()).fallsThrough();
+  }
+
+  private boolean endsTest(Node node, Stretch stretch) {
+    Instruction last = code.at(stretch.last());
+    boolean binds =
+        last.isStore()
+            && stretch.has(code, one -> one.opcode() == Opcodes.INSTANCEOF)
+            && (code.at(stretch.last() - 1).isLoad()
+                || code.at(stretch.last() - 1).opcode() == Opcodes.CHECKCAST);
+    // A constant arm of a switch is only a goto, so the code may end with whatever came before it.
+    boolean endsInArm =
+        !last.isGoto()
+            && stretch.has(code, Instruction::isSwitch)
+            && (!last.fallsThrough() || Emission.hidesArms(node.action()));
+    return (last.isBranch() || binds || endsInArm)
+        && isBoundary(stretch)
         && stretch.exits(code).stream().allMatch(exit -> code.at(exit.to()).depth() == 0);
   }
 
@@ -114,69 +125,10 @@ final class Shapes {
         && exits.stream().allMatch(exit -> glue.follow(exit.to()) == next);
   }
 
-  private boolean endsStatement(Term term, Stretch stretch) {
-    Instruction last = code.at(stretch.last());
-    return isCut(stretch.end())
-        && last.fallsThrough()
-        && stretch.exits(code).size() == 1
-        && (Terms.assignedLocal(term) == null || last.isStore());
-  }
-
-  /** Whether one expression could go on after this stretch, although the stack is empty. */
-  private boolean mayContinue(Action action, Stretch stretch) {
-    Instruction last = code.at(stretch.last());
-    if (!last.jumps().isEmpty() || last.isThrow()) {
-      return true;
-    }
-    boolean isNested = stretch.exits(code).size() > 1;
-    if (isNested
-        && (has(stretch, Instruction::isSwitch) || (last.isStore() && testsType(stretch)))) {
-      return true;
-    }
-    if (last.opcode() == Opcodes.POP) {
-      return !(action instanceof Action.Evaluate && isNested) && qualifiesStatic(stretch.end());
-    }
-    return last.isStore() && !isPatternBinding(stretch.last()) && feedsNextCode(stretch);
-  }
-
-  /** In {@code object.staticMember}, the object is evaluated and dropped. */
-  private boolean qualifiesStatic(int from) {
-    for (int i = from; i < code.size(); i++) {
-      int opcode = code.at(i).opcode();
-      if (opcode == Opcodes.GETSTATIC
-          || opcode == Opcodes.PUTSTATIC
-          || opcode == Opcodes.INVOKESTATIC) {
-        return true;
-      }
-      if (isCut(i + 1) && code.at(i).jumps().isEmpty()) {
-        break;
-      }
-    }
-    return code.at(Math.min(from, code.size() - 1)).constant() != null;
-  }
-
-  /** Whether the stretch ends by setting what could be a temporary of javac's. */
-  private boolean feedsNextCode(Stretch stretch) {
-    for (int i = stretch.end(); i < code.size(); i++) {
-      Instruction reader = code.at(i);
-      if (reader.isLoad() && has(stretch, one -> one.isStore() && one.slot() == reader.slot())) {
-        return true;
-      }
-      if (reader.isSwitch() || (isCut(i + 1) && !reader.isStore())) {
-        // A switch expression with a try in it first moves the whole stack to temporaries.
-        return reader.isSwitch();
-      }
-    }
-    return false;
-  }
-
-  private boolean isPatternBinding(int store) {
-    int load =
-        store > 0 && code.at(store - 1).opcode() == Opcodes.CHECKCAST ? store - 2 : store - 1;
-    return load >= 2
-        && code.at(load).isLoad()
-        && code.at(load - 1).isBranch()
-        && code.at(load - 2).opcode() == Opcodes.INSTANCEOF;
+  private boolean endsStatement(Stretch stretch) {
+    return cuts.isAt(stretch.end())
+        && code.at(stretch.last()).fallsThrough()
+        && stretch.exits(code).size() == 1;
   }
 
   private boolean isEnteredOnlyAtStart(Stretch stretch) {
@@ -187,13 +139,5 @@ final class Shapes {
       }
     }
     return true;
-  }
-
-  private boolean testsType(Stretch stretch) {
-    return has(stretch, instruction -> instruction.opcode() == Opcodes.INSTANCEOF);
-  }
-
-  private boolean has(Stretch stretch, Predicate<Instruction> test) {
-    return stretch.indices().mapToObj(code::at).anyMatch(test);
   }
 }

@@ -7,6 +7,7 @@ import dev.synth.processor.flow.Action;
 import dev.synth.processor.flow.Method;
 import dev.synth.processor.flow.Node;
 import dev.synth.processor.flow.Term;
+import dev.synth.processor.flow.Terms;
 import dev.synth.processor.logic.Variable;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
@@ -60,7 +61,7 @@ final class Slots {
   /** The locals that a node assigns, in the order of its stores, and then those it clobbers. */
   static List<Variable> changedBy(Node node) {
     List<Variable> changed = assignedBy(node);
-    for (Term part : Terms.parts(node.action())) {
+    for (Term part : Terms.within(node.action()).toList()) {
       if (part instanceof Term.Opaque opaque) {
         changed.addAll(opaque.clobbers());
       }
@@ -70,10 +71,7 @@ final class Slots {
 
   private static List<Variable> assignedBy(Node node) {
     return new ArrayList<>(
-        Terms.parts(node.action()).stream()
-            .map(Terms::assignedLocal)
-            .filter(Objects::nonNull)
-            .toList());
+        Terms.within(node.action()).map(Emission::assignedLocal).filter(Objects::nonNull).toList());
   }
 
   private Map<Variable, Integer> learn(int index, Map<Variable, Integer> earlier) {
@@ -92,15 +90,12 @@ final class Slots {
             local ->
                 known.computeIfPresent(local, (key, slot) -> stores.contains(slot) ? slot : null));
     List<Variable> assigned = assignedBy(node);
-    // The arms of a switch expression are not listed in the order of their code.
-    boolean isInOrder =
-        Terms.parts(node.action()).stream().noneMatch(Term.Select.class::isInstance);
-    if (isInOrder && assigned.size() == stores.size()) {
+    if (assigned.size() == stores.size()) {
       for (int i = 0; i < stores.size(); i++) {
         known.put(assigned.get(i), stores.get(i));
       }
     } else if (node.action() instanceof Action.Evaluate evaluate) {
-      Variable last = Terms.assignedLocal(evaluate.term());
+      Variable last = Emission.assignedLocal(evaluate.term());
       if (last != null) {
         known.put(last, stores.get(stores.size() - 1));
       }

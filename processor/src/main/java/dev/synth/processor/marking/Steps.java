@@ -36,9 +36,19 @@ final class Steps {
   }
 
   Placement place() {
+    plan.sites().forEach(this::requireCode);
     markEntry();
     alignment.stretches().forEach(this::markCode);
     return placement;
+  }
+
+  private void requireCode(int node, Site site) {
+    if (!(site instanceof Site.Point) && !alignment.stretches().containsKey(node)) {
+      throw new Refusal(
+          Tag.UNSUPPORTED,
+          alignment.node(node).position(),
+          "setting this local is a step, but javac emits no code for a constant. Remove 'final'");
+    }
   }
 
   private void markEntry() {

@@ -1,8 +1,10 @@
 package dev.synth.processor.marking;
 
 import dev.synth.agent.code.Edge;
+import dev.synth.agent.code.Instruction;
 import dev.synth.agent.code.Listing;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** The instructions from {@code start} up to, but not including, {@code end}. */
@@ -18,6 +20,10 @@ record Stretch(int start, int end) {
   /** Whether going to this instruction continues the stretch. Going to its start begins it anew. */
   boolean continuesAt(int index) {
     return start < index && index < end;
+  }
+
+  boolean has(Listing code, Predicate<Instruction> test) {
+    return indices().mapToObj(code::at).anyMatch(test);
   }
 
   List<Edge> edges(Listing code) {
