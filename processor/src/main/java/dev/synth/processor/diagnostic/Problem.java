@@ -10,6 +10,16 @@ public record Problem(Tag tag, boolean isError, Position position, String messag
     return new Problem(tag, false, position, message);
   }
 
+  /** A fault of our own, in one line rather than as a stack trace. */
+  public static Problem internal(Position position, Throwable failure) {
+    StackTraceElement[] trace = failure.getStackTrace();
+    return internal(position, failure + (trace.length == 0 ? "" : " in " + trace[0]));
+  }
+
+  public static Problem internal(Position position, String what) {
+    return error(Tag.INTERNAL, position, "this is a bug in Synth, please report it: " + what);
+  }
+
   /** The message as the user sees it. */
   public String text() {
     return tag + " " + message;

@@ -18,6 +18,7 @@ import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -84,7 +85,7 @@ final class Features {
       routine.live().get(origin).forEach(local -> terms.add(new Expr.Old(new Expr.Read(local))));
     }
     for (Effect.Write write : reaches ? List.<Effect.Write>of() : via.effect().writes()) {
-      cells(write.variable()).forEach(cell -> terms.add(new Expr.Old(cell)));
+      Exprs.cells(write.variable()).forEach(cell -> terms.add(new Expr.Old(cell)));
     }
     return List.copyOf(terms);
   }
@@ -123,39 +124,39 @@ final class Features {
   }
 
   private void addTheRest(Set<Expr> terms, List<Expr> ownPast) {
-    if (observe == Observe.ALL) {
-      addPlaces(terms, Region.Inside.class);
+    boolean mayShare = observe == Observe.ALL;
+    if (mayShare) {
+      addRegions(terms, other -> places(other).filter(Region.Inside.class::isInstance));
     }
-    fields().forEach(field -> terms.addAll(cells(field)));
-    if (observe == Observe.ALL) {
-      addPlaces(terms, Region.Waiting.class);
-      addPlaces(terms, Region.Done.class);
-      turns().forEach(turn -> terms.add(Exprs.equal(new Expr.Read(memory), turn)));
-      terms.add(new Expr.Read(memory));
-    }
+    fields().forEach(field -> terms.addAll(Exprs.cells(field)));
     terms.addAll(ownPast);
-    if (observe == Observe.ALL) {
-      program
-          .routines()
-          .forEach(other -> points(other).forEach(point -> terms.add(new Expr.Count(point))));
+    if (mayShare) {
+      addRegions(terms, Features::places);
+      if (memory.domain().size() > 1) {
+        turns().forEach(turn -> terms.add(Exprs.equal(new Expr.Read(memory), turn)));
+        terms.add(new Expr.Read(memory));
+      }
+      addRegions(terms, other -> Stretches.of(other).stream());
+      addRegions(terms, Features::points);
     }
     terms.add(self);
-    if (observe == Observe.ALL) {
+    if (mayShare) {
       program.routines().forEach(other -> addEachThread(terms, other));
     }
   }
 
-  private void addPlaces(Set<Expr> terms, Class<? extends Region> kind) {
+  /** How many threads are in each region, then whether this thread's peers are. */
+  private void addRegions(Set<Expr> terms, Function<Routine, Stream<Region>> regions) {
     for (Routine other : program.routines()) {
-      places(other).filter(kind::isInstance).forEach(region -> terms.add(new Expr.Count(region)));
+      regions.apply(other).forEach(region -> terms.add(new Expr.Count(region)));
     }
     for (Routine other : program.routines()) {
       if (other.threads() == routine.threads() && routine.threads() > 1) {
         List<Expr> peers =
             new ArrayList<>(other.key().equals(routine.key()) ? List.of() : List.of(self));
         peers.addAll(neighbours());
-        places(other)
-            .filter(kind::isInstance)
+        regions
+            .apply(other)
             .forEach(region -> peers.forEach(peer -> terms.add(new Expr.At(region, peer))));
       }
     }
@@ -193,19 +194,16 @@ final class Features {
         .distinct();
   }
 
+  /**
+   * A thread that is at none of these has not arrived, so every counter and flag starts at zero.
+   */
   private static Stream<Region> points(Routine of) {
-    return of.indicesOf(Instruction.Stop.class).stream().map(of::point);
+    return of.indicesOf(Instruction.Stop.class).stream()
+        .filter(position -> position != Routine.ABSENT)
+        .map(of::point);
   }
 
   private Stream<Variable> fields() {
     return program.fields().stream().map(SharedField::variable);
-  }
-
-  private static List<Expr> cells(Variable variable) {
-    return variable.isArray()
-        ? IntStream.range(0, variable.length())
-            .<Expr>mapToObj(index -> new Expr.Element(variable, Exprs.integer(index)))
-            .toList()
-        : List.of(new Expr.Read(variable));
   }
 }

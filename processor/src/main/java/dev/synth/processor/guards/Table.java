@@ -1,46 +1,38 @@
 package dev.synth.processor.guards;
 
 import dev.synth.processor.diagnostic.Budget;
+import dev.synth.processor.guards.Selection.Column;
 import dev.synth.processor.logic.Bounds;
-import dev.synth.processor.logic.Evaluator;
 import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Exprs;
 import dev.synth.processor.logic.Operator;
 import dev.synth.processor.logic.Subterms;
 import dev.synth.processor.logic.Type;
 import dev.synth.processor.logic.Valuation;
-import dev.synth.processor.logic.Variable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
+import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
-/** The values of terms on labelled samples, from which a separating condition is read off. */
+/** Reads a separating condition off the values of terms on labelled rows. */
 final class Table {
-  @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
-  private record Column(Expr term, long[] values, long salt) {}
+  private static final int SHORT = 7;
 
-  private final List<Valuation> rows;
-  private final BitSet yes;
+  /** In nodes of a condition, what one more piece of shared state is worth avoiding. */
+  private static final int SHARING_COST = 6;
+
+  private final List<Column> columns;
+  private final int rows;
   private final Budget budget;
-  private final List<Column> columns = new ArrayList<>();
 
-  /**
-   * For each row, a sum over the chosen columns. Rows that they cannot tell apart have the same.
-   */
-  private final long[] hashes;
-
-  private Table(List<Valuation> rows, BitSet yes, Budget budget) {
+  private Table(List<Column> columns, int rows, Budget budget) {
+    this.columns = columns;
     this.rows = rows;
-    this.yes = yes;
     this.budget = budget;
-    hashes = new long[rows.size()];
   }
 
   /**
@@ -49,77 +41,36 @@ final class Table {
    * @param features the cheapest first
    */
   static Expr separate(List<Expr> features, List<Valuation> rows, BitSet yes, Budget budget) {
-    Table table = new Table(rows, yes, budget);
-    table.choose(features);
-    BitSet distinct = table.distinctRows();
-    BitSet positive = (BitSet) distinct.clone();
-    positive.and(yes);
-    distinct.andNot(yes);
-    return new Cover(table.literals(), budget).separate(positive, distinct);
-  }
-
-  /** Takes features until they are enough, then drops the dearest that can be spared. */
-  private void choose(List<Expr> features) {
-    Iterator<Expr> remaining = features.iterator();
-    while (!separates()) {
-      if (!remaining.hasNext()) {
-        throw new IllegalStateException("no guard can tell two states of the controller apart");
-      }
-      Expr term = remaining.next();
-      long[] values = rows.stream().mapToLong(row -> Evaluator.value(term, row)).toArray();
-      columns.add(new Column(term, values, columns.size() + 1L));
-      weigh(columns.get(columns.size() - 1), 1);
+    Selection selection = new Selection(features, rows, yes, budget);
+    Function<List<Column>, Expr> cover =
+        chosen -> {
+          BitSet negative = selection.distinctRows(chosen);
+          BitSet positive = (BitSet) negative.clone();
+          positive.and(yes);
+          negative.andNot(yes);
+          return new Cover(new Table(chosen, rows.size(), budget).literals(), budget)
+              .separate(positive, negative);
+        };
+    Expr cheapest = cover.apply(selection.cheapest());
+    if (sharing(cheapest) == 0 || Subterms.sizeUpTo(cheapest, SHORT + 1) <= SHORT) {
+      return cheapest;
     }
-    List<Column> spared = new ArrayList<>();
-    for (int index = columns.size() - 1; index >= 0; index--) {
-      weigh(columns.get(index), -1);
-      if (separates()) {
-        spared.add(columns.remove(index));
-      } else {
-        weigh(columns.get(index), 1);
-      }
-    }
-    // A comparison of the user's own reads better than a number, and costs nothing more.
-    Set<Variable> read = Subterms.variables(columns.stream().map(Column::term).toList());
-    for (Column column : spared) {
-      if (column.term() instanceof Expr.Binary && readsOnly(column.term(), read)) {
-        columns.add(0, column);
-      }
-    }
+    Expr fewest = cover.apply(selection.fewest());
+    return cost(fewest) < cost(cheapest) ? fewest : cheapest;
   }
 
-  private static boolean readsOnly(Expr term, Set<Variable> variables) {
-    return variables.containsAll(Subterms.variables(List.of(term)))
-        && Subterms.of(term).stream().allMatch(part -> Subterms.regionOf(part) == null);
+  private static long cost(Expr condition) {
+    return Subterms.sizeUpTo(condition, Integer.MAX_VALUE) + SHARING_COST * sharing(condition);
   }
 
-  private void weigh(Column column, int sign) {
-    budget.check();
-    for (int row = 0; row < hashes.length; row++) {
-      hashes[row] += sign * mix(mix(column.salt()) + column.values()[row]);
-    }
-  }
-
-  private static long mix(long value) {
-    long mixed = (value ^ (value >>> 31)) * 0x9E3779B97F4A7C15L;
-    mixed = (mixed ^ (mixed >>> 29)) * 0xBF58476D1CE4E5B9L;
-    return mixed ^ (mixed >>> 32);
-  }
-
-  private boolean separates() {
-    Map<Long, Boolean> labels = new HashMap<>();
-    for (int row = 0; row < hashes.length; row++) {
-      Boolean earlier = labels.putIfAbsent(hashes[row], yes.get(row));
-      if (earlier != null && earlier != yes.get(row)) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  private BitSet distinctRows() {
-    Set<Long> seen = new HashSet<>();
-    return where(row -> seen.add(hashes[row]));
+  private static long sharing(Expr condition) {
+    return Subterms.of(condition).stream()
+        .filter(part -> !(part instanceof Expr.At at && AddedState.isOwnPosition(at)))
+        .<@Nullable Object>map(
+            part -> part instanceof Expr.LocalOf local ? local.local() : Subterms.regionOf(part))
+        .filter(Objects::nonNull)
+        .distinct()
+        .count();
   }
 
   private List<Cover.Literal> literals() {
@@ -176,14 +127,14 @@ final class Table {
 
   private void add(List<Cover.Literal> literals, Expr condition, BitSet holds) {
     BitSet fails = (BitSet) holds.clone();
-    fails.flip(0, rows.size());
+    fails.flip(0, rows);
     literals.add(new Cover.Literal(condition, holds));
     literals.add(new Cover.Literal(Exprs.not(condition), fails));
   }
 
   private BitSet where(IntPredicate test) {
     BitSet found = new BitSet();
-    for (int row = 0; row < rows.size(); row++) {
+    for (int row = 0; row < rows; row++) {
       found.set(row, test.test(row));
     }
     return found;

@@ -1,7 +1,6 @@
 package dev.synth.processor.logic;
 
 import java.util.IdentityHashMap;
-import java.util.Map;
 
 /** Interval analysis: values that a term cannot leave while its variables keep their domains. */
 public final class Bounds {
@@ -9,7 +8,7 @@ public final class Bounds {
   private static final Domain YES = new Domain(1, 1);
   private static final Domain MAYBE = new Domain(0, 1);
 
-  private final Map<Expr, Domain> memo = new IdentityHashMap<>();
+  private final IdentityHashMap<Expr, Domain> memo = new IdentityHashMap<>();
 
   public Domain of(Expr expr) {
     Domain domain = memo.get(expr);

@@ -3,6 +3,7 @@ package dev.synth.processor.logic;
 import dev.synth.processor.logic.Expr.Binary;
 import dev.synth.processor.logic.Expr.Constant;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Builds terms, folding what is constant. */
 public final class Exprs {
@@ -17,6 +18,15 @@ public final class Exprs {
 
   public static Expr integer(int value) {
     return constant(Type.INT, value);
+  }
+
+  /** A read of a scalar, or of each element of an array. */
+  public static List<Expr> cells(Variable variable) {
+    return variable.isArray()
+        ? IntStream.range(0, variable.length())
+            .<Expr>mapToObj(index -> new Expr.Element(variable, integer(index)))
+            .toList()
+        : List.of(new Expr.Read(variable));
   }
 
   public static Expr truth(boolean value) {

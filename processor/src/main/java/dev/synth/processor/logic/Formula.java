@@ -52,6 +52,12 @@ public sealed interface Formula {
   record Until(Quantifier quantifier, boolean weak, Formula hold, Formula goal)
       implements Formula {}
 
+  /** Whether it is a temporal formula for which one path is enough. */
+  static boolean isExistential(Formula formula) {
+    return (formula instanceof Until until && until.quantifier() == Quantifier.E)
+        || (formula instanceof Next next && next.quantifier() == Quantifier.E);
+  }
+
   static Formula always(Formula body) {
     return new Until(Quantifier.A, true, body, FALSE);
   }

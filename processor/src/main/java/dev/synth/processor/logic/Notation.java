@@ -16,12 +16,7 @@ public class Notation {
   /** A region as the place that it belongs to. */
   public static String place(Region region, String thread) {
     String method = region.method() + thread;
-    if (region instanceof Region.Inside inside) {
-      return inside.label() == null ? method : method + "@" + inside.label();
-    } else if (region instanceof Region.Waiting waiting) {
-      return waiting.label() == null ? method : method + "@" + waiting.label();
-    }
-    return region instanceof Region.Point point ? method + "@" + point.name() : method;
+    return region.name().isEmpty() ? method : method + "@" + region.name();
   }
 
   public final String write(Expr expr) {

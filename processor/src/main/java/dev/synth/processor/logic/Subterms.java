@@ -8,7 +8,6 @@ import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
@@ -120,7 +119,7 @@ public final class Subterms {
 
   /** Applies a rule to every node, children first. */
   public static Expr rewrite(Expr root, UnaryOperator<Expr> rule) {
-    Map<Expr, Expr> rewritten = new IdentityHashMap<>();
+    IdentityHashMap<Expr, Expr> rewritten = new IdentityHashMap<>();
     for (Expr expr : of(root)) {
       List<Expr> children = children(expr).stream().map(rewritten::get).toList();
       rewritten.put(expr, rule.apply(withChildren(expr, children)));

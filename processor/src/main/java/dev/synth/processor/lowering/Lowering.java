@@ -2,7 +2,6 @@ package dev.synth.processor.lowering;
 
 import dev.synth.processor.diagnostic.LimitExceeded;
 import dev.synth.processor.diagnostic.Problem;
-import dev.synth.processor.diagnostic.Refusal;
 import dev.synth.processor.flow.Method;
 import dev.synth.processor.flow.SharedField;
 import dev.synth.processor.flow.UserClass;
@@ -30,7 +29,6 @@ public final class Lowering {
   private final Mentions mentions;
   private final long mostValues;
   private final Set<Variable> essential;
-  private final Set<Variable> data;
   private final Set<Variable> control;
 
   /**
@@ -40,28 +38,23 @@ public final class Lowering {
     this.owner = owner;
     this.mostValues = mostValues;
     mentions = Mentions.of(requirements);
-    List<Problem> problems =
-        owner.methods(Method.Role.THREAD).stream()
-            .flatMap(method -> method.nodes().stream())
-            .flatMap(node -> StepSpans.check(owner, node).stream())
-            .distinct()
-            .toList();
-    if (!problems.isEmpty()) {
-      throw new Refusal(problems);
-    }
     Relevance relevance = new Relevance(lowerWithout(Set.of()));
-    data = relevance.data(mentions.variables());
+    Set<Variable> data = relevance.data(mentions.variables());
     control = relevance.control(data);
     essential = new LinkedHashSet<>(data);
     essential.removeIf(variable -> !variable.isShared() && !mentions.locals().contains(variable));
   }
 
-  /** The variables that the specs and ranges depend on. */
-  public Set<Variable> data() {
-    return data;
+  /** The statements that cannot be steps. A class must have none before it is lowered. */
+  public static List<Problem> problems(UserClass owner) {
+    return owner.methods(Method.Role.THREAD).stream()
+        .flatMap(method -> method.nodes().stream())
+        .flatMap(node -> StepSpans.check(owner, node).stream())
+        .distinct()
+        .toList();
   }
 
-  /** Those, and the variables that decide which way a thread goes. */
+  /** The variables that the specs and ranges depend on, or that decide which way a thread goes. */
   public Set<Variable> control() {
     return control;
   }

@@ -48,6 +48,10 @@ public record Effect(List<Part> parts) {
         .toList();
   }
 
+  public boolean mayWrite(Variable variable) {
+    return writes().stream().anyMatch(write -> write.variable().equals(variable));
+  }
+
   public boolean mayThrow() {
     return !conditions(Kind.THROW).isEmpty() || !conditions(Kind.MAY_THROW).isEmpty();
   }

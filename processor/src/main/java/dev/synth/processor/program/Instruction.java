@@ -129,6 +129,11 @@ public sealed interface Instruction {
       ESCAPE
     }
 
+    /** Whether only an exception leads here. */
+    public boolean isLanding() {
+      return kind == Checkpoint.Kind.CATCH || kind == Checkpoint.Kind.ESCAPE;
+    }
+
     @Override
     public List<Integer> successors() {
       return List.of(next);

@@ -4,8 +4,12 @@ import dev.synth.processor.flow.Method;
 import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Region;
 import dev.synth.processor.logic.Variable;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 
 /**
@@ -52,6 +56,13 @@ public record Routine(
     return (Instruction.Step) code.get(position);
   }
 
+  /** The source of a step or a checkpoint. */
+  public Instruction.Source source(int index) {
+    return code.get(index) instanceof Instruction.Checkpoint point
+        ? point.source()
+        : step(index).source();
+  }
+
   /** The indices of the instructions of one kind. */
   public List<Integer> indicesOf(Class<? extends Instruction> kind) {
     return IntStream.range(0, code.size())
@@ -61,9 +72,38 @@ public record Routine(
   }
 
   public boolean isIn(int position, Region region) {
+    if (region instanceof Region.Stretch stretch) {
+      return stretch.positions().contains(position);
+    }
     return region instanceof Region.Point point
         ? point.position() == position
         : stop(position).regions().contains(region);
+  }
+
+  /** The positions that opaque code can lead to from a running one, without an exception. */
+  public Set<Integer> destinations(int position) {
+    Set<Integer> found = new TreeSet<>();
+    Set<Integer> seen = new HashSet<>();
+    Deque<Integer> open = new ArrayDeque<>(code.get(position).successors());
+    while (!open.isEmpty()) {
+      int index = open.remove();
+      Instruction instruction = code.get(index);
+      if (!seen.add(index)) {
+        continue;
+      }
+      if (instruction instanceof Instruction.Step) {
+        found.add(index);
+      } else if (instruction instanceof Instruction.Checkpoint point) {
+        found.add(point.next());
+      } else if (instruction instanceof Instruction.Compute compute) {
+        compute.exits().stream()
+            .filter(exit -> exit.target() != compute.raise())
+            .forEach(exit -> open.add(exit.target()));
+      } else {
+        open.addAll(instruction.successors());
+      }
+    }
+    return found;
   }
 
   /** The region that holds just this position. */

@@ -6,12 +6,11 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 
 /** The subformulas of a specification, numbered, so that a set of them is a bit set. */
 final class Closure {
   private final List<Formula> formulas = new ArrayList<>();
-  private final Map<Formula, Integer> numbers = new IdentityHashMap<>();
+  private final IdentityHashMap<Formula, Integer> numbers = new IdentityHashMap<>();
   private final BitSet roots = new BitSet();
 
   Closure(List<Formula> specs) {
@@ -44,8 +43,6 @@ final class Closure {
 
   /** Whether one path is enough for a temporal formula. */
   boolean isExistential(int number) {
-    Formula formula = get(number);
-    return (formula instanceof Formula.Until until && until.quantifier() == Formula.Quantifier.E)
-        || (formula instanceof Formula.Next next && next.quantifier() == Formula.Quantifier.E);
+    return Formula.isExistential(get(number));
   }
 }

@@ -8,7 +8,6 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Predicate;
 
 /**
@@ -21,7 +20,7 @@ final class Expansion {
   private final Closure closure;
   private final BitSet trueAtoms;
   private final Budget budget;
-  private final Map<Formula, List<BitSet>> memo = new IdentityHashMap<>();
+  private final IdentityHashMap<Formula, List<BitSet>> memo = new IdentityHashMap<>();
 
   Expansion(Closure closure, BitSet trueAtoms, Budget budget) {
     this.closure = closure;

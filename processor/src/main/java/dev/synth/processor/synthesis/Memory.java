@@ -122,7 +122,7 @@ final class Memory {
     boolean alike = model.allowed(a) == model.allowed(b);
     for (int move = 0; alike && move < first.length; move++) {
       alike =
-          first[move] < 0 || second[move] < 0
+          (first[move] < 0 || second[move] < 0)
               ? first[move] == second[move]
               : classes[first[move]] == classes[second[move]];
     }

@@ -23,7 +23,7 @@ final class Phase {
     if (goal.kind() == Goal.Kind.INEVITABLE) {
       Ranking levels = new Ranking(arena, goal, paths);
       ranking = levels;
-      decisions = paths.isEmpty() ? Release.of(arena, levels)::apply : levels::decision;
+      decisions = paths.isEmpty() ? Release.of(arena, levels) : levels::decision;
     } else {
       ranking = null;
       decisions = Witnesses.everywhere(arena, goal)::decision;

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Lets go of steps that a ranking holds without need. Levels are one order among many, and hold any
@@ -26,7 +27,7 @@ final class Release {
   }
 
   /** The ranking's decisions, with no more holds than they need. */
-  static IntFunction<Decision> of(Arena arena, Ranking ranking) {
+  static IntFunction<@Nullable Decision> of(Arena arena, Ranking ranking) {
     Release release = new Release(arena, ranking);
     release.freeAll();
     return node -> new Decision(release.choice(node), release.moving[node]);

@@ -87,9 +87,10 @@ final class Tableau {
     for (int thread = 0; thread < space.actors().size(); thread++) {
       waiting |= space.isWaiting(state, thread) ? Shape.bit(thread) : 0;
     }
-    List<Object> key = new ArrayList<>(moves.size() + 1);
+    List<Object> key = new ArrayList<>(2 * moves.size() + 1);
     for (Move move : moves) {
-      key.add((move.thread() * 4 + move.kind().ordinal()) * 2 + (move.isFault() ? 1 : 0));
+      key.add(move.isFault() ? ~move.thread() : move.thread());
+      key.add(move.kind());
     }
     key.add(waiting);
     long waiters = waiting;

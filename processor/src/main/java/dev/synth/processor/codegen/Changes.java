@@ -1,0 +1,236 @@
+package dev.synth.processor.codegen;
+
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.MethodSpec;
+import dev.synth.processor.guards.GuardedRegions;
+import dev.synth.processor.guards.GuardedRegions.Event;
+import dev.synth.processor.guards.GuardedRegions.Location;
+import dev.synth.processor.guards.GuardedRegions.Reaction;
+import dev.synth.processor.logic.Expr;
+import dev.synth.processor.logic.Exprs;
+import dev.synth.processor.logic.Names;
+import dev.synth.processor.logic.Region;
+import dev.synth.processor.logic.Variable;
+import dev.synth.processor.program.Effect;
+import dev.synth.processor.program.Instruction;
+import dev.synth.processor.program.Move;
+import dev.synth.processor.program.Routine;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntConsumer;
+import java.util.stream.Collectors;
+
+/** Writes the change for one event: the counters and copies that it moves, then its reaction. */
+final class Changes {
+  private final Members members;
+  private final Routine routine;
+  private final Copies copies;
+  private final int index;
+  private final Move.Kind kind;
+  private final JavaNotation java;
+  private final CodeBlock.Builder code = CodeBlock.builder();
+
+  private Changes(Members members, Routine routine, Copies copies, int index, Move.Kind kind) {
+    this.members = members;
+    this.routine = routine;
+    this.copies = copies;
+    this.index = index;
+    this.kind = kind;
+    java = new JavaNotation(members, routine);
+  }
+
+  /**
+   * @param arguments for each local that the hook is passed, the name that holds its value
+   */
+  static Change of(
+      Members members,
+      Routine routine,
+      Copies copies,
+      int index,
+      Move.Kind kind,
+      Map<Variable, String> arguments) {
+    return new Changes(members, routine, copies, index, kind).write(arguments);
+  }
+
+  private Change write(Map<Variable, String> arguments) {
+    Reaction reaction =
+        members.regions.reactions().get(new Event(new Location(routine.key(), index), kind));
+    String cause = hasCause() ? "thrown" : "null";
+    if (reaction == null) {
+      code.addStatement("breakDown($L)", cause);
+      note(targets().get(0).target());
+      return new Change(CodeBlock.of(""), code.build(), Set.of(), Set.of(), true);
+    }
+    boolean lands = hasCause() && kind == Move.Kind.REACH;
+    if (lands) {
+      // The model has no exception here, but the JVM can still throw one, such as a stack overflow.
+      code.beginControlFlow("if (!($L))", isAtAny(copies.noted(reaction.origins())))
+          .addStatement("breakDown(thrown)")
+          .endControlFlow();
+    }
+    moveAlong(targets(), reaction.origins(), arguments);
+    boolean mayBreak = !Exprs.isFalse(reaction.breaks());
+    if (mayBreak) {
+      chain(List.of(reaction.breaks()), branch -> code.addStatement("breakDown($L)", cause));
+    }
+    update(reaction.updates());
+    return new Change(
+        java.snapshots(), outlined(arguments), java.cells(), reaction.wakes(), mayBreak || lands);
+  }
+
+  private boolean hasCause() {
+    return kind == Move.Kind.ABORT
+        || (routine.code().get(index) instanceof Instruction.Checkpoint checkpoint
+            && checkpoint.isLanding());
+  }
+
+  private List<Instruction.Exit> targets() {
+    Instruction via = routine.code().get(index);
+    if (kind == Move.Kind.TAKE) {
+      return copies.exits((Instruction.Step) via);
+    }
+    int target =
+        via instanceof Instruction.Step step
+            ? kind == Move.Kind.REACH ? index : step.unwinding()
+            : ((Instruction.Checkpoint) via).next();
+    return List.of(new Instruction.Exit(Exprs.TRUE, target));
+  }
+
+  private void moveAlong(
+      List<Instruction.Exit> exits, Set<Integer> origins, Map<Variable, String> arguments) {
+    chain(
+        exits.stream()
+            .map(exit -> Exprs.isTrue(exit.when()) ? exit.when() : new Expr.Old(exit.when()))
+            .toList(),
+        branch -> {
+          int target = exits.get(branch).target();
+          count(origins, target);
+          arguments.forEach(
+              (local, value) -> code.addStatement("$N[me] = $N", java.local(local), value));
+          follow(origins, target);
+          note(target);
+        });
+  }
+
+  private void update(List<GuardedRegions.Update> updates) {
+    chain(
+        updates.stream().map(GuardedRegions.Update::when).toList(),
+        branch ->
+            code.addStatement(
+                "$L = $L",
+                java.java(new Expr.Read(members.regions.memory())),
+                java.java(updates.get(branch).value())));
+  }
+
+  /** Writes if, else if and so on. */
+  private void chain(List<Expr> conditions, IntConsumer branch) {
+    boolean open = false;
+    for (int i = 0; i < conditions.size(); i++) {
+      boolean always = Exprs.isTrue(conditions.get(i));
+      if (always && open) {
+        code.nextControlFlow("else");
+      } else if (open) {
+        code.nextControlFlow("else if ($L)", java.java(conditions.get(i)));
+      } else if (!always) {
+        code.beginControlFlow("if ($L)", java.java(conditions.get(i)));
+        open = true;
+      }
+      branch.accept(i);
+      if (always) {
+        break;
+      }
+    }
+    if (open) {
+      code.endControlFlow();
+    }
+  }
+
+  private void count(Set<Integer> origins, int target) {
+    for (Region region : changing(members.added.counted(), origins, target)) {
+      boolean enters = routine.isIn(target, region);
+      List<Integer> crossing =
+          origins.stream().filter(origin -> routine.isIn(origin, region) != enters).toList();
+      if (crossing.size() < origins.size()) {
+        code.add("if ($L) ", isAtAny(runningOnOtherSide(region, enters)));
+      }
+      code.addStatement("$N$L", java.use(members.counter(region)), enters ? "++" : "--");
+    }
+    for (Region region : changing(members.added.flagged(), origins, target)) {
+      code.addStatement(
+          "$N[me] = $L", java.use(members.flags(region)), routine.isIn(target, region));
+    }
+  }
+
+  private List<Integer> runningOnOtherSide(Region region, boolean inside) {
+    return routine.indicesOf(Instruction.Running.class).stream()
+        .filter(position -> routine.isIn(position, region) != inside)
+        .toList();
+  }
+
+  private List<Region> changing(Set<Region> regions, Set<Integer> origins, int target) {
+    return regions.stream()
+        .filter(region -> region.method().equals(routine.key()))
+        .filter(
+            region ->
+                origins.stream()
+                    .anyMatch(
+                        origin -> routine.isIn(origin, region) != routine.isIn(target, region)))
+        .toList();
+  }
+
+  /** The model forgets a dead local, and so must the copy that guards read. */
+  private void follow(Set<Integer> origins, int target) {
+    Effect effect = kind == Move.Kind.TAKE ? routine.step(index).effect() : Effect.NONE;
+    for (Variable local : copies.followed()) {
+      boolean alive = routine.live().get(target).contains(local);
+      if (alive && effect.mayWrite(local)) {
+        code.addStatement(
+            "$N[me] = $L", java.local(local), java.java(new Expr.Old(effect.after(local))));
+      } else if (!alive
+          && origins.stream().anyMatch(origin -> routine.live().get(origin).contains(local))) {
+        code.addStatement("$N[me] = $L", java.local(local), JavaTypes.literal(local.type(), 0));
+      }
+    }
+  }
+
+  private void note(int target) {
+    if (!(routine.stop(target) instanceof Instruction.Step)) {
+      code.addStatement(
+          "$N[me] = $L", members.position(routine), members.positionName(routine, target));
+    }
+  }
+
+  private String isAtAny(Collection<Integer> positions) {
+    return positions.stream()
+        .map(
+            position ->
+                members.position(routine) + "[me] == " + members.positionName(routine, position))
+        .collect(Collectors.joining(" || "));
+  }
+
+  /** Both compilations call the same method, unless there is next to nothing in it. */
+  private CodeBlock outlined(Map<Variable, String> arguments) {
+    CodeBlock body = code.build();
+    if (body.toString().lines().count() <= 2) {
+      return body;
+    }
+    String event =
+        switch (kind) {
+          case REACH -> "reached";
+          case TAKE -> "took";
+          case ABORT -> "aborted";
+          case GIVE_UP -> "gaveUp";
+        };
+    Instruction via = routine.code().get(index);
+    String name =
+        via instanceof Instruction.Step step ? step.name() : ((Instruction.Checkpoint) via).name();
+    MethodSpec.Builder method = members.method(Names.join(routine.method().name(), event, name));
+    if (hasCause()) {
+      method.addParameter(Throwable.class, "thrown");
+    }
+    arguments.forEach((local, value) -> method.addParameter(JavaTypes.kept(local.type()), value));
+    return CodeBlock.builder().addStatement("$L", members.define(method.addCode(body))).build();
+  }
+}

@@ -1,0 +1,72 @@
+package dev.synth.processor.codegen;
+
+import dev.synth.processor.flow.Footprint;
+import dev.synth.processor.flow.Method;
+import dev.synth.processor.flow.Node;
+import dev.synth.processor.flow.Term;
+import dev.synth.processor.flow.Terms;
+import dev.synth.processor.flow.UserClass;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** The cells that the user's own code needs locked while it runs. */
+final class CodeCells {
+  private final Members members;
+  private final UserClass owner;
+
+  /** What a call from outside can lock. Code that calls out may be called back, so takes it all. */
+  private final Set<String> reentrant = new TreeSet<>();
+
+  CodeCells(Members members) {
+    this.members = members;
+    owner = members.owner;
+    for (Method method : owner.methods()) {
+      Footprint footprint = Footprint.ofNodes(owner, method.nodes());
+      if (isOpenToAll(method, footprint)) {
+        reentrant.addAll(members.cells(footprint.touched()));
+        if (method.has(Method.Trait.ATOMIC)) {
+          reentrant.add(members.objects());
+        }
+      }
+    }
+  }
+
+  private static boolean isOpenToAll(Method method, Footprint footprint) {
+    return method.role() == Method.Role.FUNCTION
+        || method.role() == Method.Role.OBSERVER
+        || (method.role() == Method.Role.ATOMIC && footprint.written().isEmpty());
+  }
+
+  /** For a step. Opaque code beside its accesses runs outside it. */
+  Set<String> ofStep(Node node) {
+    Set<String> cells = members.cells(Footprint.of(owner, node.action()).touched());
+    Terms.within(node.action())
+        .filter(
+            term ->
+                term instanceof Term.Call call
+                    && owner.method(call.method()).has(Method.Trait.ATOMIC))
+        .forEach(call -> cells.addAll(ofAtomic(Footprint.of(owner, List.of(call)))));
+    return cells;
+  }
+
+  /** For a read from outside, which keeps its locks across calls between its accesses. */
+  Set<String> ofRead(Node node) {
+    Set<String> cells = ofStep(node);
+    if (Footprint.of(owner, node.action()).callsOut()) {
+      cells.addAll(reentrant);
+    }
+    return cells;
+  }
+
+  Set<String> ofAtomic(Footprint footprint) {
+    Set<String> cells = members.cells(footprint.touched());
+    if (footprint.usesObjects()) {
+      cells.add(members.objects());
+    }
+    if (footprint.callsOut()) {
+      cells.addAll(reentrant);
+    }
+    return cells;
+  }
+}

@@ -1,0 +1,33 @@
+package dev.synth.processor.codegen;
+
+import com.palantir.javapoet.NameAllocator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Hands out names that clash with nothing in the monitor, whatever the user called things. */
+final class Identifiers {
+  private static final List<String> RESERVED =
+      List.of(
+          ("me owner self override thrown index value lock FORMAT FINGERPRINT Coarse Fine"
+                  + " Values Waits Gate Roster Monitor Granularity Thread Object Throwable Enum"
+                  + " Condition ReentrantLock java dev create wakeAll isInStep isIntact"
+                  + " breakdown requireCallable requirePermit breakDown")
+              .split(" "));
+
+  private final NameAllocator allocator = new NameAllocator();
+  private final Map<Object, String> names = new HashMap<>();
+
+  Identifiers() {
+    RESERVED.forEach(allocator::newName);
+  }
+
+  /** The name of a thing, which is as near to the wanted one as is free the first time. */
+  String of(Object thing, String wanted) {
+    return names.computeIfAbsent(thing, key -> fresh(wanted));
+  }
+
+  String fresh(String wanted) {
+    return allocator.newName(wanted, new Object());
+  }
+}

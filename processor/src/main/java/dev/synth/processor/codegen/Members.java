@@ -1,0 +1,175 @@
+package dev.synth.processor.codegen;
+
+import com.palantir.javapoet.ArrayTypeName;
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.FieldSpec;
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.ParameterSpec;
+import com.palantir.javapoet.TypeName;
+import com.palantir.javapoet.TypeSpec;
+import dev.synth.processor.flow.UserClass;
+import dev.synth.processor.guards.AddedState;
+import dev.synth.processor.guards.GuardedRegions;
+import dev.synth.processor.logic.Names;
+import dev.synth.processor.logic.Region;
+import dev.synth.processor.logic.Type;
+import dev.synth.processor.logic.Variable;
+import dev.synth.processor.program.Instruction;
+import dev.synth.processor.program.Routine;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import javax.lang.model.element.Modifier;
+
+/**
+ * The fields and methods of the monitor's base class. A field is declared when it is first used.
+ */
+final class Members {
+  final Identifiers names = new Identifiers();
+  final UserClass owner;
+  final GuardedRegions regions;
+  final AddedState added;
+
+  private final Map<String, FieldSpec> fields = new LinkedHashMap<>();
+  private final List<MethodSpec> methods = new ArrayList<>();
+  private final Set<Variable> mirrored = new HashSet<>();
+
+  Members(UserClass owner, GuardedRegions regions) {
+    this.owner = owner;
+    this.regions = regions;
+    added = AddedState.of(regions);
+    owner.fields().forEach(field -> cell(field.variable()));
+  }
+
+  /** The cell that stands for all that is not modelled. */
+  String objects() {
+    return names.of("objects", "objects");
+  }
+
+  /** The cell of a shared variable, whether or not the monitor has a copy of it. */
+  String cell(Variable shared) {
+    return names.of(shared, shared.name());
+  }
+
+  /** The cells of those of the fields that can change. */
+  Set<String> cells(Collection<Variable> shared) {
+    return shared.stream()
+        .filter(variable -> !isConstant(variable))
+        .map(this::cell)
+        .collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  private boolean isConstant(Variable variable) {
+    return !variable.isArray()
+        && owner.fields().stream()
+            .anyMatch(field -> field.isFinal() && field.variable().equals(variable));
+  }
+
+  /** The monitor's copy of a shared field, or the auxiliary variable. */
+  String shared(Variable variable) {
+    mirrored.add(variable);
+    TypeName type = JavaTypes.kept(variable.type());
+    FieldSpec.Builder field =
+        FieldSpec.builder(variable.isArray() ? ArrayTypeName.of(type) : type, cell(variable));
+    if (variable.isArray() || isConstant(variable)) {
+      field.addModifiers(Modifier.FINAL);
+    }
+    return declare(field);
+  }
+
+  boolean isMirrored(Variable field) {
+    return mirrored.contains(field);
+  }
+
+  /** Each thread's value of a local. */
+  String local(Variable local) {
+    Routine routine = regions.program().routine(Objects.requireNonNull(local.method()));
+    String name = names.of(local, Names.join(routine.method().name(), local.name()));
+    return perThread(name, local.type(), routine);
+  }
+
+  /** Each thread's last running position, or the step that it is in the middle of. */
+  String position(Routine routine) {
+    String name = names.of(List.of("at", routine.key()), Names.join(routine.method().name(), "at"));
+    return perThread(name, Type.INT, routine);
+  }
+
+  String counter(Region region) {
+    return declare(FieldSpec.builder(int.class, names.of(List.of("count", region), name(region))));
+  }
+
+  String flags(Region region) {
+    String name = names.of(List.of("flags", region), Names.join("is", name(region)));
+    return perThread(name, Type.BOOLEAN, regions.program().routine(region.method()));
+  }
+
+  private String name(Region region) {
+    String kind =
+        region instanceof Region.Waiting ? "wants" : region instanceof Region.Done ? "done" : "in";
+    return Names.join(owner.method(region.method()).name(), kind, region.name());
+  }
+
+  /** The constant that stands for a position. */
+  String positionName(Routine routine, int position) {
+    return constant(
+        routine.method().name() + "_" + routine.stop(position).name(), Type.INT, position);
+  }
+
+  String perThread(String name, Type type, Routine routine) {
+    TypeName element = JavaTypes.kept(type);
+    return declare(
+        FieldSpec.builder(ArrayTypeName.of(element), name, Modifier.FINAL)
+            .initializer("new $T[$L]", element, routine.threads()));
+  }
+
+  /** A constant under the user's name for it. */
+  String constant(String wanted, Type type, long value) {
+    String name = names.of(List.of(wanted, type, value), wanted);
+    return declare(
+        FieldSpec.builder(JavaTypes.kept(type), name, Modifier.STATIC, Modifier.FINAL)
+            .initializer("$L", JavaTypes.literal(type, value)));
+  }
+
+  String declare(FieldSpec.Builder builder) {
+    FieldSpec field = builder.build();
+    fields.putIfAbsent(field.name(), field);
+    return field.name();
+  }
+
+  void add(MethodSpec.Builder method) {
+    methods.add(method.build());
+  }
+
+  /** A final method of the calling thread's number, under a fresh name. */
+  MethodSpec.Builder method(String wanted) {
+    return MethodSpec.methodBuilder(names.fresh(wanted))
+        .addModifiers(Modifier.FINAL)
+        .addParameter(int.class, "me");
+  }
+
+  /** Adds a method of the calling thread's number, and gives the call of it. */
+  String define(MethodSpec.Builder builder) {
+    MethodSpec method = builder.build();
+    methods.add(method);
+    String arguments =
+        method.parameters().stream().map(ParameterSpec::name).collect(Collectors.joining(", "));
+    return method.name() + "(" + arguments + ")";
+  }
+
+  /** A line of the user's source, as a comment that stays one whatever the line holds. */
+  CodeBlock comment(Instruction.Source source) {
+    String text = owner.sourceFile() + ":" + source.position().line() + "  " + source.text();
+    return CodeBlock.of("// $L\n", text.replace("\\", "\\\\").replaceAll("\\R|\\p{Cntrl}", " "));
+  }
+
+  void addTo(TypeSpec.Builder monitor) {
+    monitor.addFields(fields.values()).addMethods(methods);
+  }
+}

@@ -1,0 +1,208 @@
+package dev.synth.processor.codegen;
+
+import com.palantir.javapoet.AnnotationSpec;
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.FieldSpec;
+import com.palantir.javapoet.JavaFile;
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.ParameterSpec;
+import com.palantir.javapoet.TypeName;
+import com.palantir.javapoet.TypeSpec;
+import dev.synth.Granularity;
+import dev.synth.internal.Format;
+import dev.synth.internal.Monitor;
+import dev.synth.processor.flow.Method;
+import dev.synth.processor.flow.UserClass;
+import dev.synth.processor.guards.GuardedRegions;
+import dev.synth.processor.guards.GuardedRegions.Location;
+import dev.synth.processor.logic.Exprs;
+import dev.synth.processor.logic.Names;
+import dev.synth.processor.logic.Variable;
+import dev.synth.processor.plan.MethodPlan;
+import dev.synth.processor.plan.WeavePlan;
+import dev.synth.processor.program.Instruction;
+import dev.synth.processor.program.Routine;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import javax.lang.model.element.Modifier;
+
+/** Puts a monitor class together. */
+public final class MonitorGenerator {
+  private static final String NO_FINGERPRINT = "0000000000000000";
+
+  private final UserClass owner;
+  private final Members members;
+  private final ClassName name;
+
+  private MonitorGenerator(UserClass owner, GuardedRegions regions) {
+    this.owner = owner;
+    members = new Members(owner, regions);
+    int dot = owner.binaryName().lastIndexOf('.');
+    name =
+        ClassName.get(
+            owner.binaryName().substring(0, Math.max(dot, 0)),
+            owner.binaryName().substring(dot + 1).replace('$', '_') + "_SynthMonitor");
+  }
+
+  public static MonitorSource generate(UserClass owner, GuardedRegions regions) {
+    return new MonitorGenerator(owner, regions).generate();
+  }
+
+  private MonitorSource generate() {
+    Map<Location, String> guarded = guardedSteps();
+    Hooks hooks =
+        new Hooks(
+            members,
+            List.of(
+                new CoarseLocking(members.names, guarded),
+                new FineLocking(members.names, guarded)));
+    CodeCells cells = new CodeCells(members);
+    HelperHooks helpers = new HelperHooks(members, hooks, cells);
+    List<MethodPlan> plans = new ArrayList<>();
+    List<Set<String>> lockSets = new ArrayList<>();
+    for (Method method : owner.methods()) {
+      if (method.role() == Method.Role.THREAD) {
+        RoutineHooks routine =
+            new RoutineHooks(
+                members, hooks, cells, members.regions.program().routine(method.key()));
+        plans.add(routine.plan());
+        lockSets.addAll(routine.lockSets());
+      } else {
+        helpers.plan(method).ifPresent(plans::add);
+      }
+    }
+    List<WeavePlan.Mirror> mirrors = helpers.mirrors();
+    String text = render(type(hooks, mirrors, lockSets));
+    String fingerprint = fingerprint(text);
+    List<Variable> ranged =
+        owner.methods().stream()
+            .flatMap(method -> method.locals().stream())
+            .filter(Variable::isRanged)
+            .toList();
+    return new MonitorSource(
+        text.replaceFirst('"' + NO_FINGERPRINT + '"', '"' + fingerprint + '"'),
+        new WeavePlan(name.reflectionName(), fingerprint, mirrors, ranged, plans));
+  }
+
+  private Map<Location, String> guardedSteps() {
+    Map<Location, String> guarded = new LinkedHashMap<>();
+    for (Routine routine : members.regions.program().routines()) {
+      for (int index : routine.indicesOf(Instruction.Step.class)) {
+        Location step = new Location(routine.key(), index);
+        if (!Exprs.isTrue(members.regions.guard(step).condition())) {
+          guarded.put(step, Names.join(routine.method().name(), routine.step(index).name()));
+        }
+      }
+    }
+    return guarded;
+  }
+
+  private TypeSpec type(Hooks hooks, List<WeavePlan.Mirror> mirrors, List<Set<String>> lockSets) {
+    List<ParameterSpec> values = new ArrayList<>();
+    MethodSpec.Builder constructor = MethodSpec.constructorBuilder().addStatement("super(owner)");
+    for (WeavePlan.Mirror mirror : mirrors) {
+      Variable field = mirror.field();
+      String copy = members.shared(field);
+      TypeName type = field.isArray() ? ClassName.OBJECT : JavaTypes.passed(field.type());
+      values.add(ParameterSpec.builder(type, copy).build());
+      constructor.addStatement(
+          "this.$N = $L",
+          copy,
+          field.isArray() ? JavaTypes.acceptArray(field, copy) : JavaTypes.accept(field, copy));
+    }
+    String arguments =
+        values.stream()
+            .map(value -> ", " + value.name())
+            .collect(Collectors.joining("", "owner", ""));
+    TypeSpec.Builder monitor =
+        TypeSpec.classBuilder(name)
+            .addModifiers(Modifier.ABSTRACT)
+            .addAnnotation(
+                AnnotationSpec.builder(SuppressWarnings.class)
+                    .addMember("value", "{$S, $S}", "all", "cast")
+                    .build())
+            .superclass(Monitor.class)
+            .addField(constant(int.class, "FORMAT").initializer("$L", Format.VERSION).build())
+            .addField(
+                constant(String.class, "FINGERPRINT").initializer("$S", NO_FINGERPRINT).build())
+            .addMethod(
+                constructor.addParameter(Object.class, "owner").addParameters(values).build())
+            .addMethod(factory(values, arguments, lockSets));
+    members.addTo(monitor);
+    MethodSpec delegating =
+        MethodSpec.constructorBuilder()
+            .addParameter(Object.class, "owner")
+            .addParameters(values)
+            .addStatement("super($L)", arguments)
+            .build();
+    return monitor.addTypes(hooks.subclasses(name, delegating)).build();
+  }
+
+  private MethodSpec factory(
+      List<ParameterSpec> values, String arguments, List<Set<String>> lockSets) {
+    boolean autoIsFine = hasUnrelatedSteps(lockSets);
+    return MethodSpec.methodBuilder("create")
+        .addModifiers(Modifier.STATIC)
+        .returns(name)
+        .addParameter(Object.class, "owner")
+        .addParameter(Granularity.class, "override")
+        .addParameters(values)
+        .beginControlFlow(
+            "if ((override == null ? $1T.$2L : override) == $1T.$3L)",
+            Granularity.class,
+            owner.granularity(),
+            autoIsFine ? Granularity.COARSE : Granularity.FINE)
+        .addStatement("return new $L($L)", autoIsFine ? "Coarse" : "Fine", arguments)
+        .endControlFlow()
+        .addStatement("return new $L($L)", autoIsFine ? "Fine" : "Coarse", arguments)
+        .build();
+  }
+
+  /** Several locks pay only if the steps fall into groups that share none. */
+  private static boolean hasUnrelatedSteps(List<Set<String>> lockSets) {
+    List<Set<String>> groups = new ArrayList<>();
+    for (Set<String> cells : lockSets) {
+      Set<String> group = new HashSet<>(cells);
+      groups.stream().filter(other -> !Collections.disjoint(other, cells)).forEach(group::addAll);
+      groups.removeIf(group::containsAll);
+      if (!group.isEmpty()) {
+        groups.add(group);
+      }
+    }
+    return groups.size() > 1;
+  }
+
+  private static FieldSpec.Builder constant(Class<?> type, String constantName) {
+    return FieldSpec.builder(type, constantName, Modifier.STATIC, Modifier.FINAL);
+  }
+
+  private String render(TypeSpec type) {
+    String text =
+        JavaFile.builder(name.packageName(), type)
+            .addFileComment("Generated by Synth. Change the class or its specs, not this file.")
+            .build()
+            .toString();
+    StringBuilder ascii = new StringBuilder();
+    for (int index = 0; index < text.length(); index++) {
+      char unit = text.charAt(index);
+      ascii.append(unit < 0x80 ? String.valueOf(unit) : "\\u" + HexFormat.of().toHexDigits(unit));
+    }
+    return ascii.toString();
+  }
+
+  /** FNV-1a: it guards against mix-ups, not forgery. */
+  private static String fingerprint(String text) {
+    long hash = 0xcbf29ce484222325L;
+    for (int index = 0; index < text.length(); index++) {
+      hash = (hash ^ text.charAt(index)) * 0x100000001b3L;
+    }
+    return HexFormat.of().toHexDigits(hash);
+  }
+}
