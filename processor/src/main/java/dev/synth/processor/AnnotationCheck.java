@@ -1,0 +1,59 @@
+package dev.synth.processor;
+
+import com.google.auto.service.AutoService;
+import dev.synth.processor.diagnostic.Problem;
+import dev.synth.processor.pipeline.Options;
+import dev.synth.processor.source.Javac;
+import dev.synth.processor.source.Reporter;
+import dev.synth.processor.source.StrayAnnotations;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import javax.annotation.processing.AbstractProcessor;
+import javax.annotation.processing.Processor;
+import javax.annotation.processing.RoundEnvironment;
+import javax.lang.model.SourceVersion;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.util.ElementFilter;
+
+/**
+ * Refuses Synth's annotations where nothing would act on them. It is apart from {@link
+ * SynthProcessor} because javac reports no annotations inside method bodies: this one asks to see
+ * every compilation, and so must claim nothing.
+ */
+@AutoService(Processor.class)
+public final class AnnotationCheck extends AbstractProcessor {
+  @Override
+  public Set<String> getSupportedAnnotationTypes() {
+    return Set.of("*");
+  }
+
+  @Override
+  public Set<String> getSupportedOptions() {
+    return new LinkedHashSet<>(Options.NAMES);
+  }
+
+  @Override
+  public SourceVersion getSupportedSourceVersion() {
+    return SourceVersion.latestSupported();
+  }
+
+  @Override
+  public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
+    Javac.behind(processingEnv)
+        .ifPresent(
+            javac ->
+                ElementFilter.typesIn(round.getRootElements()).forEach(type -> check(javac, type)));
+    return false;
+  }
+
+  private void check(Javac javac, TypeElement topLevel) {
+    List<Problem> problems =
+        new StrayAnnotations(
+                javac.trees(), processingEnv.getElementUtils(), processingEnv.getTypeUtils())
+            .find(topLevel);
+    if (!problems.isEmpty()) {
+      new Reporter(javac.trees(), topLevel).report(problems);
+    }
+  }
+}

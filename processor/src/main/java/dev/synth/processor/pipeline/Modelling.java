@@ -1,0 +1,173 @@
+package dev.synth.processor.pipeline;
+
+import dev.synth.processor.diagnostic.Budget;
+import dev.synth.processor.diagnostic.LimitExceeded;
+import dev.synth.processor.diagnostic.Problem;
+import dev.synth.processor.diagnostic.Refusal;
+import dev.synth.processor.diagnostic.Tag;
+import dev.synth.processor.flow.Method;
+import dev.synth.processor.flow.UserClass;
+import dev.synth.processor.logic.Formula;
+import dev.synth.processor.logic.Requirement;
+import dev.synth.processor.logic.Subterms;
+import dev.synth.processor.logic.Variable;
+import dev.synth.processor.lowering.Lowering;
+import dev.synth.processor.program.Move;
+import dev.synth.processor.program.Program;
+import dev.synth.processor.program.StateSpace;
+import dev.synth.processor.report.Explanation;
+import dev.synth.processor.report.Growth;
+import dev.synth.processor.synthesis.Controller;
+import dev.synth.processor.synthesis.Synthesizer;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * Chooses how much to model. It starts with every variable that can matter. If that is too much, it
+ * leaves out counters that take many values, and keeps them out if guards exist without them.
+ */
+final class Modelling {
+  /** What an attempt may cost while there is a counter left to leave out. */
+  private static final int TRIAL_STATES = 40_000;
+
+  private static final int TRIAL_MOVES = 10_000;
+  private static final int MANY_VALUES = 16;
+
+  /**
+   * A model and its verdict.
+   *
+   * @param omitted the variables left out for their size
+   */
+  record Attempt(
+      StateSpace space,
+      Synthesizer synthesizer,
+      Optional<Controller> controller,
+      Set<Variable> omitted) {}
+
+  private final UserClass owner;
+  private final List<Requirement> specs;
+  private final Budget budget;
+  private final Lowering lowering;
+
+  Modelling(UserClass owner, List<Requirement> specs, Budget budget) {
+    this.owner = owner;
+    this.specs = specs;
+    this.budget = budget;
+    lowering = new Lowering(owner, specs, budget.maxStates());
+  }
+
+  Attempt solve() {
+    Set<Variable> omitted = new LinkedHashSet<>();
+    Attempt coarse;
+    while (true) {
+      Optional<Variable> counter = mayOmit() ? widestCounter(omitted) : Optional.empty();
+      try {
+        coarse = attempt(omitted, counter.isPresent() ? budget.withAtMost(TRIAL_STATES) : budget);
+        break;
+      } catch (LimitExceeded limit) {
+        if (limit.resource() != LimitExceeded.Resource.STATES
+            || (counter.isEmpty() && omitted.isEmpty())) {
+          throw limit;
+        }
+        if (counter.isEmpty()) {
+          return attempt(Set.of(), budget);
+        }
+        omitted.add(counter.get());
+      }
+    }
+    return coarse.controller().isPresent() || omitted.isEmpty() ? coarse : refine(coarse);
+  }
+
+  /** Without the counters there are no guards, but with them there may be. */
+  private Attempt refine(Attempt coarse) {
+    List<Problem> problems = new ArrayList<>();
+    problems.add(
+        Explanation.of(
+            owner, coarse.space(), coarse.synthesizer().explain(specs), coarse.omitted()));
+    try {
+      return attempt(Set.of(), budget);
+    } catch (LimitExceeded limit) {
+      problems.add(
+          Problem.error(
+              Tag.LIMIT,
+              owner.position(),
+              "with " + coarse.omitted() + " modelled exactly, " + limit.getMessage()));
+      throw new Refusal(problems);
+    }
+  }
+
+  /** A branch that the model makes up is no witness for an existential formula. */
+  private boolean mayOmit() {
+    return Subterms.subformulas(specs.stream().map(Requirement::formula).toList()).stream()
+        .noneMatch(Formula::isExistential);
+  }
+
+  private Program lower(Set<Variable> omitted) {
+    Set<Variable> tracked = new LinkedHashSet<>(lowering.control());
+    tracked.removeAll(omitted);
+    return lowering.lower(tracked);
+  }
+
+  private Attempt attempt(Set<Variable> omitted, Budget allowance) {
+    StateSpace space = new StateSpace(lower(omitted), allowance);
+    Synthesizer synthesizer = new Synthesizer(space, approximate(omitted), allowance);
+    try {
+      return new Attempt(
+          space, synthesizer, synthesizer.synthesize(specs), new LinkedHashSet<>(omitted));
+    } catch (LimitExceeded limit) {
+      throw new LimitExceeded(limit.resource(), limit.getMessage() + ". " + Growth.of(space));
+    }
+  }
+
+  /** The thread methods whose course an omitted variable may decide. */
+  private Set<String> approximate(Set<Variable> omitted) {
+    return owner.methods(Method.Role.THREAD).stream()
+        .filter(
+            method ->
+                omitted.stream()
+                    .anyMatch(
+                        variable -> variable.isShared() || method.locals().contains(variable)))
+        .map(Method::key)
+        .collect(Collectors.toSet());
+  }
+
+  /** The optional variable that takes the most values on a random run, if it takes many. */
+  private Optional<Variable> widestCounter(Set<Variable> omitted) {
+    if (lowering.control().stream()
+        .allMatch(
+            variable ->
+                lowering.isEssential(variable) || variable.domain().size() <= MANY_VALUES)) {
+      return Optional.empty();
+    }
+    StateSpace space = new StateSpace(lower(omitted), budget.withAtMost(TRIAL_STATES));
+    try {
+      wander(space);
+    } catch (LimitExceeded limit) {
+      // One move alone went through too many values, and the spread now shows whose they were.
+      budget.check();
+    }
+    return space.spread().entrySet().stream()
+        .filter(entry -> entry.getValue() > MANY_VALUES && !lowering.isEssential(entry.getKey()))
+        .max(Map.Entry.comparingByValue())
+        .map(Map.Entry::getKey);
+  }
+
+  private static void wander(StateSpace space) {
+    Random random = new Random(0);
+    List<Integer> initial = space.initialStates();
+    int state = initial.get(0);
+    for (int moves = 0; moves < TRIAL_MOVES && moves < 20 * (space.size() + 5); moves++) {
+      List<Move> ways = space.moves(state).stream().filter(move -> !move.isFault()).toList();
+      state =
+          ways.isEmpty()
+              ? initial.get(random.nextInt(initial.size()))
+              : ways.get(random.nextInt(ways.size())).target();
+    }
+  }
+}

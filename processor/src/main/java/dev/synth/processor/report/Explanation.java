@@ -1,0 +1,233 @@
+package dev.synth.processor.report;
+
+import dev.synth.processor.diagnostic.Position;
+import dev.synth.processor.diagnostic.Problem;
+import dev.synth.processor.diagnostic.Tag;
+import dev.synth.processor.flow.SharedField;
+import dev.synth.processor.flow.UserClass;
+import dev.synth.processor.guards.AddedState;
+import dev.synth.processor.guards.GuardedRegions;
+import dev.synth.processor.logic.Evaluator;
+import dev.synth.processor.logic.Expr;
+import dev.synth.processor.logic.Exprs;
+import dev.synth.processor.logic.Notation;
+import dev.synth.processor.logic.Requirement;
+import dev.synth.processor.logic.Valuation;
+import dev.synth.processor.logic.Variable;
+import dev.synth.processor.program.Actor;
+import dev.synth.processor.program.Instruction;
+import dev.synth.processor.program.Move;
+import dev.synth.processor.program.Routine;
+import dev.synth.processor.program.StateSpace;
+import dev.synth.processor.synthesis.Conflict;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Words the error for specs that no guards can meet. */
+public final class Explanation {
+  private static final int MOST_INPUTS = 5;
+  private static final int MOST_TURNS = 30;
+
+  private final StateSpace space;
+  private final Conflict conflict;
+  private final StringBuilder text = new StringBuilder();
+
+  private Explanation(StateSpace space, Conflict conflict) {
+    this.space = space;
+    this.conflict = conflict;
+  }
+
+  /**
+   * For specs that no guards at all can meet.
+   *
+   * @param omitted the variables that the model left out for their size
+   */
+  public static Problem of(
+      UserClass owner, StateSpace space, Conflict conflict, Set<Variable> omitted) {
+    Explanation explanation = new Explanation(space, conflict);
+    explanation.specs();
+    explanation.inputs();
+    explanation.schedule();
+    explanation.remedy();
+    if (!omitted.isEmpty()) {
+      explanation.line("This treats " + omitted + ", which can take many values, as opaque.");
+    }
+    Position position =
+        conflict.specs().isEmpty() ? owner.position() : conflict.specs().get(0).position();
+    return Problem.error(Tag.UNREALIZABLE, position, explanation.text.toString());
+  }
+
+  /** For specs that guards could meet, but not with the program's shared fields alone. */
+  public static Problem unobservable(
+      UserClass owner, List<Requirement> specs, GuardedRegions unlimited, boolean isProved) {
+    List<Expr> guards =
+        unlimited.guards().values().stream().map(GuardedRegions.Guard::condition).toList();
+    List<String> needed = AddedState.of(unlimited, guards).describe(unlimited.memory());
+    String verdict =
+        isProved
+            ? "no guards over the @Shared fields and a thread's own locals can meet"
+            : "the search gave up, without a proof that there are none, on guards over the @Shared"
+                + " fields and a thread's own locals that meet";
+    return Problem.error(
+        Tag.UNREALIZABLE,
+        specs.isEmpty() ? owner.position() : specs.get(0).position(),
+        "under Observe.SHARED, "
+            + verdict
+            + list(specs)
+            + "\nSharing this would be enough: "
+            + String.join(", ", needed)
+            + ".\nRecord it in a @Shared field, or use Observe.ALL.");
+  }
+
+  private static String list(List<Requirement> specs) {
+    return specs.isEmpty()
+        ? " the built-in guarantees"
+        : specs.stream().map(spec -> "\n    " + spec.text()).collect(Collectors.joining());
+  }
+
+  private void specs() {
+    List<Requirement> specs = conflict.specs();
+    String stuck = space.program().isFair() ? "a thread" : "every thread";
+    if (specs.isEmpty()) {
+      text.append("no synchronization keeps every step within its ranges and array bounds");
+      text.append(" without leaving ").append(stuck).append(" stuck for good");
+    } else {
+      text.append("no synchronization meets ")
+          .append(specs.size() == 1 ? "this spec" : "these specs together");
+      text.append(" without leaving ").append(stuck).append(" stuck for good:").append(list(specs));
+    }
+  }
+
+  private void inputs() {
+    List<String> valuations =
+        conflict.initialStates().stream()
+            .limit(MOST_INPUTS)
+            .map(state -> values(state, true))
+            .toList();
+    if (valuations.get(0).isEmpty()) {
+      return;
+    }
+    int more = conflict.initialStates().size() - valuations.size();
+    line(
+        "It fails for the inputs: "
+            + String.join("; ", valuations)
+            + (more > 0 ? "; and " + more + " more" : ""));
+  }
+
+  private String values(int state, boolean inputsOnly) {
+    List<String> values = new ArrayList<>();
+    for (SharedField field : space.program().fields()) {
+      List<Expr> cells = Exprs.cells(field.variable());
+      for (int cell = 0; cell < cells.size(); cell++) {
+        if (!inputsOnly || field.initial().get(cell).isEmpty()) {
+          values.add(equation(cells.get(cell), space.view(state, 0)));
+        }
+      }
+    }
+    return String.join(", ", values);
+  }
+
+  private static String equation(Expr term, Valuation state) {
+    return Notation.show(
+        Exprs.equal(term, Exprs.constant(term.type(), Evaluator.value(term, state))));
+  }
+
+  private void schedule() {
+    List<String> turns = new ArrayList<>();
+    conflict.schedule().forEach(turn -> describe(turn).ifPresent(turns::add));
+    if (turns.size() > MOST_TURNS) {
+      int cut = turns.size() - MOST_TURNS;
+      turns.subList(MOST_TURNS / 2, MOST_TURNS / 2 + cut).clear();
+      turns.add(MOST_TURNS / 2, "... " + cut + " more moves ...");
+    }
+    if (!turns.isEmpty()) {
+      line("A schedule that shows why:");
+      turns.forEach(turn -> line("    " + turn));
+    }
+    String values = values(conflict.lastState(), false);
+    String spec = conflict.culprit().map(Requirement::text).orElse("one of the specs");
+    line(
+        (turns.isEmpty() ? "From the start" : "Then")
+            + (values.isEmpty() ? "" : ", with " + values)
+            + ", "
+            + switch (conflict.ending()) {
+              case VIOLATED -> spec + " is false.";
+              case STUCK -> waiting() + " can never go on.";
+              case PUT_OFF ->
+                  "opaque code or the scheduler can put off for ever what " + spec + " demands.";
+              case NO_WITNESS -> "no run is as " + spec + " demands.";
+            });
+  }
+
+  private Optional<String> describe(Conflict.Turn turn) {
+    Move move = turn.move();
+    Actor actor = space.actors().get(move.thread());
+    Instruction.Source source = actor.routine().source(move.via());
+    String where = actor.name() + ", line " + source.position().line() + ": ";
+    return switch (turn.reason()) {
+      case SILENT -> Optional.empty();
+      case CHOSEN ->
+          Optional.of(
+              where
+                  + "comes to `"
+                  + source.text()
+                  + "`"
+                  + locals(move)
+                  + " (no guard can prevent it)");
+      case NO_BETTER_STEP ->
+          Optional.of(where + source.text() + " (no other step here does better)");
+      case CANNOT_WAIT -> Optional.of(where + source.text() + " (held, it would wait for ever)");
+    };
+  }
+
+  private String locals(Move move) {
+    Routine routine = space.actors().get(move.thread()).routine();
+    String values =
+        routine.live().get(space.position(move.target(), move.thread())).stream()
+            .map(local -> equation(new Expr.Read(local), space.view(move.target(), move.thread())))
+            .collect(Collectors.joining(", "));
+    return values.isEmpty() ? "" : " with " + values;
+  }
+
+  private String waiting() {
+    List<String> waits = new ArrayList<>();
+    for (int thread = 0; thread < space.actors().size(); thread++) {
+      if (space.stop(conflict.lastState(), thread) instanceof Instruction.Step step) {
+        Instruction.Source source = step.source();
+        waits.add(
+            space.actors().get(thread).name()
+                + " at line "
+                + source.position().line()
+                + " ("
+                + source.text()
+                + ")");
+      }
+    }
+    return String.join(" or ", waits);
+  }
+
+  private void remedy() {
+    boolean someoneLeft =
+        IntStream.range(0, space.actors().size())
+            .mapToObj(thread -> space.stop(conflict.lastState(), thread))
+            .anyMatch(
+                stop ->
+                    stop instanceof Instruction.Finished
+                        || (stop instanceof Instruction.Step step
+                            && step.kind() == Instruction.Step.Kind.END));
+    line("Weaken a spec, or change the code so that it can be met.");
+    if (someoneLeft) {
+      line(
+          "If a thread can outlast the one that it waits for, end its loop on a shared flag, or make"
+              + " the method an @Operation.");
+    }
+  }
+
+  private void line(String line) {
+    text.append('\n').append(line);
+  }
+}
