@@ -219,12 +219,21 @@ public final class Explanation {
                     stop instanceof Instruction.Finished
                         || (stop instanceof Instruction.Step step
                             && step.kind() == Instruction.Step.Kind.END));
+    boolean endsAtFinish =
+        !conflict.schedule().isEmpty()
+            && isEnd(conflict.schedule().get(conflict.schedule().size() - 1).move());
     line("Weaken a spec, or change the code so that it can be met.");
-    if (someoneLeft) {
+    if (someoneLeft && !endsAtFinish) {
       line(
           "If a thread can outlast the one that it waits for, end its loop on a shared flag, or make"
               + " the method an @Operation.");
     }
+  }
+
+  private boolean isEnd(Move move) {
+    return move.isStep()
+        && space.actors().get(move.thread()).routine().step(move.via()).kind()
+            == Instruction.Step.Kind.END;
   }
 
   private void line(String line) {

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,9 +17,8 @@ import org.jspecify.annotations.Nullable;
  * makes the helpful thread move, so every fair path comes down. Without fairness, every move must
  * lead lower. This is the paper's full sub-DAG, with unfair cycles let in.
  *
- * <p>Levels are made one strongly connected component at a time, so a step is held only if it lies
- * on a cycle that puts the eventuality off. Within one, levels that hold nobody come first, and
- * those that wait for a thread in opaque code come last.
+ * <p>Levels whose helpful thread stands at a step come first, so that a thread in opaque code is
+ * waited for only where nothing else helps. Of each kind, those that hold nobody come first.
  *
  * <p>The paths that existential formulas promise must be fair or finite, so they too must be able
  * to leave each level.
@@ -27,9 +27,18 @@ final class Ranking {
   private static final int UNRANKED = -1;
 
   private enum Pass {
-    HOLD_NOBODY,
-    HOLD_FOR_A_STEP,
-    HOLD_FOR_ANYONE
+    STEP(true, false),
+    STEP_WITH_HOLDS(true, true),
+    ANY_MOVE(false, false),
+    ANY_MOVE_WITH_HOLDS(false, true);
+
+    final boolean needsStep;
+    final boolean mayHold;
+
+    Pass(boolean needsStep, boolean mayHold) {
+      this.needsStep = needsStep;
+      this.mayHold = mayHold;
+    }
   }
 
   private final Arena arena;
@@ -38,11 +47,11 @@ final class Ranking {
   private final @Nullable Decision[] decisions;
   private final List<Witnesses> paths;
 
-  /** For each thread, the nodes of the current component at which its moves all lead lower. */
+  /** For each thread, the nodes at which its moves all lead lower. */
   private final List<Ints> helpful = new ArrayList<>();
 
   private final long[] listed;
-  private final BitSet component = new BitSet();
+
   private final BitSet level = new BitSet();
   private int height;
 
@@ -62,9 +71,11 @@ final class Ranking {
           Arena.best(arena.options(node), option -> !option.choice().postpones(goal.formula()));
       levels[node] = decisions[node] == null ? UNRANKED : 0;
     }
-    Components.of(
-            graph.size(), node -> arena.isAlive(node) && !isRanked(node), graph::forEachSuccessor)
-        .forEach(this::rank);
+    Arrays.stream(arena.aliveNodes()).forEach(this::list);
+    boolean progress = true;
+    while (progress) {
+      progress = Arrays.stream(Pass.values()).anyMatch(this::addLevels);
+    }
   }
 
   /** Null where the eventuality cannot be forced. */
@@ -81,25 +92,20 @@ final class Ranking {
     return levels[node] > 0;
   }
 
+  /** Whether every move of a thread leads from a node to a lower level. */
+  boolean isProgress(int node, Choice choice, int thread) {
+    Shape shape = graph.get(node).shape();
+    return IntStream.range(0, shape.size())
+        .filter(move -> shape.isTaken(move, Shape.bit(thread)))
+        .allMatch(move -> levels[choice.targets[move]] < levels[node]);
+  }
+
   private boolean isRanked(int node) {
     return levels[node] != UNRANKED;
   }
 
-  private void rank(int[] nodes) {
-    Arrays.stream(nodes).forEach(component::set);
-    Arrays.stream(nodes).forEach(this::list);
-    boolean progress = true;
-    while (progress) {
-      progress =
-          addLevels(Pass.HOLD_NOBODY)
-              || addLevels(Pass.HOLD_FOR_A_STEP)
-              || addLevels(Pass.HOLD_FOR_ANYONE);
-    }
-    Arrays.stream(nodes).forEach(component::clear);
-  }
-
   private void list(int node) {
-    if (!component.get(node) || isRanked(node)) {
+    if (!arena.isAlive(node) || isRanked(node)) {
       return;
     }
     Shape shape = graph.get(node).shape();
@@ -127,8 +133,8 @@ final class Ranking {
   private boolean addLevels(Pass pass) {
     boolean added = false;
     for (int thread = 0; thread < helpful.size(); thread++) {
-      helpful.get(thread).retain(node -> component.get(node) && !isRanked(node));
-      if (!helpful.get(thread).isEmpty() && (!added || pass == Pass.HOLD_NOBODY)) {
+      helpful.get(thread).retain(node -> !isRanked(node));
+      if (!helpful.get(thread).isEmpty() && (!added || !pass.mayHold)) {
         added |= addLevel(thread, pass);
       }
     }
@@ -192,11 +198,11 @@ final class Ranking {
 
   private List<Decision> options(int node, int thread, Pass pass) {
     Shape shape = graph.get(node).shape();
-    if (pass == Pass.HOLD_FOR_A_STEP && !Shape.has(shape.waiting, thread)) {
+    if (pass.needsStep && !Shape.has(shape.waiting, thread)) {
       return List.of();
     }
     boolean fair = arena.task.isFair();
-    int least = pass == Pass.HOLD_NOBODY ? Long.bitCount(arena.best(node).moving()) : 0;
+    int least = pass.mayHold ? 0 : Long.bitCount(arena.best(node).moving());
     List<Decision> options = new ArrayList<>(1);
     for (Choice choice : graph.get(node).choices()) {
       long moving = arena.moving(node, choice, next -> isRanked(next) || (fair && level.get(next)));

@@ -1,17 +1,22 @@
 package dev.synth.processor.synthesis;
 
+import dev.synth.processor.program.Instruction;
+import dev.synth.processor.program.StateSpace;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Lets go of steps that a ranking holds without need. Levels are one order among many, and hold any
  * step that climbs it; this frees each step of a thread that could not, even if never held, put the
- * eventuality off for ever.
+ * eventuality off for ever. Where entering or leaving a place could, it is held whenever it is no
+ * progress, which makes for a plainer guard than the accidents of the order would.
  */
 final class Release {
   private record StepOfThread(int thread, int position) {}
@@ -48,13 +53,34 @@ final class Release {
         holds.computeIfAbsent(new StepOfThread(thread, position), key -> new Ints()).add(node);
       }
     }
+    Set<StepOfThread> harmful = new HashSet<>();
     holds.forEach(
         (step, nodes) -> {
           toggle(step, nodes);
           if (hasFairCycle()) {
             toggle(step, nodes);
+            harmful.add(step);
           }
         });
+    Arrays.stream(arena.aliveNodes())
+        .filter(ranking::isPending)
+        .forEach(node -> holdIdlePlaces(node, harmful));
+  }
+
+  private void holdIdlePlaces(int node, Set<StepOfThread> harmful) {
+    StateSpace space = arena.task.space();
+    int state = arena.graph.get(node).state();
+    for (int thread = 0; thread < arena.task.threads(); thread++) {
+      long fewer = moving[node] & ~Shape.bit(thread);
+      if (fewer != moving[node]
+          && space.stop(state, thread) instanceof Instruction.Step step
+          && step.kind() == Instruction.Step.Kind.PLACE
+          && harmful.contains(new StepOfThread(thread, space.position(state, thread)))
+          && !ranking.isProgress(node, choice(node), thread)
+          && arena.isValid(node, choice(node), fewer)) {
+        moving[node] = fewer;
+      }
+    }
   }
 
   private void toggle(StepOfThread step, Ints nodes) {
