@@ -83,7 +83,8 @@ final class RoutineHooks {
         start,
         sites,
         finish,
-        Objects.requireNonNull(escape));
+        Objects.requireNonNull(escape),
+        false);
   }
 
   private void step(int index, Step step) {

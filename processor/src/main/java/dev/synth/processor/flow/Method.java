@@ -79,8 +79,12 @@ public record Method(
     }
   }
 
-  /** The text of a {@code @When}. */
-  public record When(String text, Position position) {}
+  /**
+   * A {@code @When}.
+   *
+   * @param condition over the method's parameters, shared fields, functions and opaque parts
+   */
+  public record When(String text, Position position, Term condition) {}
 
   public boolean has(Trait trait) {
     return traits.contains(trait);

@@ -121,8 +121,8 @@ final class Steps {
   private List<Insertion.Operand> operands(Hook hook, int node, boolean isWithin) {
     List<Insertion.Operand> operands = new ArrayList<>();
     for (Hook.Argument argument : hook.arguments()) {
-      String descriptor = descriptor(argument.type());
       if (argument instanceof Hook.Argument.Local local) {
+        String descriptor = descriptor(local.variable().type());
         int slot = slots.before(node, local.variable());
         operands.add(
             isWithin && changesEarly(alignment.stretch(node), slot)
@@ -130,8 +130,8 @@ final class Steps {
                 : new Insertion.Local(descriptor, slot));
       } else if (argument instanceof Hook.Argument.Index) {
         operands.add(new Insertion.Index());
-      } else {
-        operands.add(new Insertion.Stored(descriptor));
+      } else if (argument instanceof Hook.Argument.Stored stored) {
+        operands.add(new Insertion.Stored(descriptor(stored.type())));
       }
     }
     return operands;

@@ -17,6 +17,8 @@ public sealed interface MethodPlan {
    * @param finish called at every {@code Return}, in order, as points
    * @param escape {@code void (int caller, Throwable)}, called when an exception leaves the method
    *     after {@code arrive} has returned, whether the user's code or a hook threw it
+   * @param returnsCaller whether every hook that takes the caller returns an {@code int}, which is
+   *     the caller from then on. An operation keeps its position there, and so allocates nothing.
    */
   record Stepped(
       String method,
@@ -24,7 +26,19 @@ public sealed interface MethodPlan {
       List<Hook> start,
       SortedMap<Integer, Site> sites,
       List<Hook> finish,
-      String escape)
+      String escape,
+      boolean returnsCaller)
+      implements MethodPlan {}
+
+  /**
+   * An atomic operation, whose whole body is atomic code. The hooks have the signatures of a {@link
+   * Stepped} plan that returns the caller.
+   *
+   * @param begin called right after {@code arrive}
+   * @param end called just before every return instruction
+   * @param escape called if anything after {@code arrive} throws
+   */
+  record Atomic(String method, Hook arrive, Hook begin, String end, String escape)
       implements MethodPlan {}
 
   /**

@@ -166,7 +166,7 @@ final class MethodReader {
     Method.When when =
         Mark.WHEN
             .value(method, "value", String.class)
-            .map(text -> new Method.When(text, subject.position(method, Mark.WHEN)))
+            .map(text -> new Method.When(text, subject.position(method, Mark.WHEN), Opaques.VALUE))
             .orElse(null);
     return new Method(
         key,
