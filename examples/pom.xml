@@ -14,6 +14,10 @@
   <name>Synth examples</name>
   <description>Programs to copy, each run woven in a test.</description>
 
+  <properties>
+    <unsynchronized.classes>${project.build.directory}/unsynchronized</unsynchronized.classes>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.synth</groupId>
@@ -41,6 +45,9 @@
           <execution>
             <id>default-compile</id>
             <configuration>
+              <compilerArgs combine.children="append" combine.self="merge">
+                <arg>-Asynth.report=${project.build.directory}/synth-reports</arg>
+              </compilerArgs>
               <annotationProcessorPaths combine.children="append">
                 <path>
                   <groupId>dev.synth</groupId>
@@ -50,14 +57,94 @@
               </annotationProcessorPaths>
             </configuration>
           </execution>
+          <execution>
+            <!-- The same sources without the processor: twins for the tests and the demo. -->
+            <id>unsynchronized</id>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>testCompile</goal>
+            </goals>
+            <configuration>
+              <skip>false</skip>
+              <proc>none</proc>
+              <compileSourceRoots>${project.build.sourceDirectory}</compileSourceRoots>
+              <outputDirectory>${unsynchronized.classes}</outputDirectory>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
-        <configuration>
-          <argLine>"-javaagent:${synth.agent.jar}"</argLine>
-        </configuration>
+        <executions>
+          <execution>
+            <id>default-test</id>
+            <configuration>
+              <argLine>"-javaagent:${synth.agent.jar}=granularity=coarse"</argLine>
+              <reportNameSuffix>coarse</reportNameSuffix>
+            </configuration>
+          </execution>
+          <execution>
+            <id>fine</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>"-javaagent:${synth.agent.jar}=granularity=fine"</argLine>
+              <reportNameSuffix>fine</reportNameSuffix>
+            </configuration>
+          </execution>
+          <execution>
+            <id>unsynchronized</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>-Dexamples.unsynchronized=true</argLine>
+              <classesDirectory>${unsynchronized.classes}</classesDirectory>
+              <groups>fails-unsynchronized</groups>
+              <reportNameSuffix>unsynchronized</reportNameSuffix>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- Shows one example's guards, and runs it unsynchronized beside woven. -->
+      <id>demo</id>
+      <properties>
+        <example>Account</example>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.5.0</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>java</goal>
+                </goals>
+                <configuration>
+                  <mainClass>dev.synth.examples.demo.Demo</mainClass>
+                  <arguments>
+                    <argument>${synth.agent.jar}</argument>
+                    <argument>${project.build.directory}</argument>
+                    <argument>${example}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
