@@ -44,6 +44,9 @@ final class Cuts {
       return true;
     } else if (last.opcode() == Opcodes.POP) {
       return dropsQualifier(node, stretch, lacksAnchors);
+    } else if (last.opcode() == Opcodes.IINC && (lacksAnchors || node.origin() == Origin.RESULT)) {
+      // A prefix increment comes before the load of its value.
+      return true;
     } else if (last.isStore() && keepsOperand(node, stretch, lacksAnchors)) {
       return true;
     }
