@@ -72,7 +72,8 @@ abstract class Frame {
 
   /** Java, or a range, does not allow going on if the condition holds. */
   final void fault(Expr condition) {
-    Expr fault = journal.decide(condition);
+    // A certain fault keeps its condition too, which says whose fault it is and what to track.
+    Expr fault = Exprs.isFalse(journal.decide(condition)) ? Exprs.FALSE : condition;
     Path faulty = branch.path().where(fault, true);
     if (faulty.isDead()) {
       return;

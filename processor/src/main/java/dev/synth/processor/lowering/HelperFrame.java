@@ -4,6 +4,7 @@ import dev.synth.processor.flow.Action;
 import dev.synth.processor.flow.Footprint;
 import dev.synth.processor.flow.Method;
 import dev.synth.processor.flow.Node;
+import dev.synth.processor.flow.Term;
 import dev.synth.processor.flow.Terms;
 import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Exprs;
@@ -24,6 +25,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class HelperFrame extends Frame {
   private static final int MOST_DEPTH = 64;
+
+  /** What a call counts for if it makes several more, so that all of them get equally far. */
+  private static final int BRANCHING_DEPTH = 6;
+
   private static final int MOST_COUNTED_ROUNDS = 4096;
   private static final int MOST_DATA_ROUNDS = 128;
 
@@ -33,6 +38,7 @@ final class HelperFrame extends Frame {
   private final NavigableMap<Integer, Branch> pending = new TreeMap<>();
   private final Map<Integer, Branch> repeating = new HashMap<>();
   private final @Nullable Variable result;
+  private final int depth;
   private Branch returned = Branch.DEAD;
   private int node;
 
@@ -45,16 +51,36 @@ final class HelperFrame extends Frame {
     super(caller.tracking, caller.journal, new Branch(caller.branch.path(), Map.of()));
     this.caller = caller;
     this.method = method;
+    boolean branches =
+        tracking.isHopeful() && caller.branch.path() != Path.ALWAYS && selfCalls(method) > 1;
+    depth = caller.depth() + (branches ? BRANCHING_DEPTH : 1);
     Type type = method.result();
     result = type == null ? null : tracking.newLocal("result", type, type.domain(), method);
   }
 
   static @Nullable Expr inline(Frame caller, Method method, List<@Nullable Expr> arguments) {
     if (caller.depth() >= MOST_DEPTH || caller.isSpent()) {
+      if (caller.tracking.isHopeful()) {
+        caller.journal.event(caller.branch.path(), Effect.Kind.OVERRUN);
+        caller.branch = caller.branch.on(Path.NEVER);
+        return unusedResult(method);
+      }
       caller.scramble(Footprint.ofNodes(caller.tracking.owner(), method.nodes()).written());
       return null;
     }
     return new HelperFrame(caller, method).run(arguments);
+  }
+
+  private static long selfCalls(Method method) {
+    return method.nodes().stream()
+        .flatMap(part -> Terms.within(part.action()))
+        .filter(term -> term instanceof Term.Call call && call.method().equals(method.key()))
+        .count();
+  }
+
+  /** For a call that never returns. An unknown value would spread to the paths beside it. */
+  private static @Nullable Expr unusedResult(Method method) {
+    return method.result() == null ? null : Exprs.constant(method.result(), 0);
   }
 
   private @Nullable Expr run(List<@Nullable Expr> arguments) {
@@ -66,8 +92,13 @@ final class HelperFrame extends Frame {
     }
     send(0, branch.on(caller.branch.path()));
     runThrough(method.nodes().size());
-    caller.branch = caller.branch.on(returned.path());
-    return result == null ? null : returned.locals().get(result);
+    // An exception that nothing catches ends the effect, so what follows need not rule it out.
+    if (caller.catches() || returned.path().isDead()) {
+      caller.branch = caller.branch.on(returned.path());
+    }
+    return result == null || returned.path().isDead()
+        ? unusedResult(method)
+        : returned.locals().get(result);
   }
 
   private void runThrough(int last) {
@@ -137,7 +168,11 @@ final class HelperFrame extends Frame {
       boolean opaque = !counted && Subterms.hasGuess(next.path().since(round.path()));
       round = next;
       if (opaque || rounds >= (counted ? MOST_COUNTED_ROUNDS : MOST_DATA_ROUNDS) || isSpent()) {
-        sumUp(head, loop, round);
+        if (tracking.isHopeful() && !opaque && !counted) {
+          journal.event(round.path(), Effect.Kind.OVERRUN);
+        } else {
+          sumUp(head, loop, round);
+        }
         break;
       }
     }
@@ -211,7 +246,7 @@ final class HelperFrame extends Frame {
 
   @Override
   int depth() {
-    return caller.depth() + 1;
+    return depth;
   }
 
   @Override

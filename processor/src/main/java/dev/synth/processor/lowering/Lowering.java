@@ -17,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 
@@ -30,19 +31,38 @@ public final class Lowering {
   private final long mostValues;
   private final Set<Variable> essential;
   private final Set<Variable> control;
+  private final boolean isHopeful;
+  private final boolean mayOverrun;
 
   /**
    * @param mostValues the most values that a variable may take at one stroke
    */
   public Lowering(UserClass owner, List<Requirement> requirements, long mostValues) {
+    this(owner, Mentions.of(requirements), mostValues, true);
+  }
+
+  private Lowering(UserClass owner, Mentions mentions, long mostValues, boolean isHopeful) {
     this.owner = owner;
+    this.isHopeful = isHopeful;
     this.mostValues = mostValues;
-    mentions = Mentions.of(requirements);
-    Relevance relevance = new Relevance(lowerWithout(Set.of()));
+    this.mentions = mentions;
+    Program whole = lowerWithout(Set.of());
+    mayOverrun =
+        whole.routines().stream()
+            .flatMap(routine -> routine.code().stream())
+            .anyMatch(part -> !part.effect().conditions(Effect.Kind.OVERRUN).isEmpty());
+    Relevance relevance = new Relevance(whole);
     Set<Variable> data = relevance.data(mentions.variables());
     control = relevance.control(data);
     essential = new LinkedHashSet<>(data);
     essential.removeIf(variable -> !variable.isShared() && !mentions.locals().contains(variable));
+  }
+
+  /** If a helper may run past what is inlined: the lowering that takes the rest of it as opaque. */
+  public Optional<Lowering> cautious() {
+    return mayOverrun
+        ? Optional.of(new Lowering(owner, mentions, mostValues, false))
+        : Optional.empty();
   }
 
   /** The statements that cannot be steps. A class must have none before it is lowered. */
@@ -81,7 +101,7 @@ public final class Lowering {
   }
 
   private Program lowerWithout(Set<Variable> untracked) {
-    Tracking tracking = new Tracking(owner, mentions.locals(), untracked);
+    Tracking tracking = new Tracking(owner, mentions.locals(), untracked, isHopeful);
     while (true) {
       int before = tracking.untrackedCount();
       List<Routine> routines =

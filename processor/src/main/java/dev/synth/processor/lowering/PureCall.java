@@ -16,18 +16,25 @@ import org.jspecify.annotations.Nullable;
 /**
  * A computing helper's result as a term: the paper's functions and predicates.
  *
- * @param defined that the call throws nothing
+ * @param defined that the call throws nothing and does not overrun
+ * @param overruns that it runs on past the rounds or calls that were inlined
  */
-public record PureCall(Expr value, Expr defined) {
+public record PureCall(Expr value, Expr defined, Expr overruns) {
   /** Empty if the result does not follow from the arguments and the shared state. */
   public static Optional<PureCall> of(UserClass owner, Method helper, List<Expr> arguments) {
-    Frame frame = new SpecFrame(new Tracking(owner, Set.of(), Set.of()));
+    return of(owner, helper, arguments, false).or(() -> of(owner, helper, arguments, true));
+  }
+
+  private static Optional<PureCall> of(
+      UserClass owner, Method helper, List<Expr> arguments, boolean isHopeful) {
+    Frame frame = new SpecFrame(new Tracking(owner, Set.of(), Set.of(), isHopeful));
     Expr value = HelperFrame.inline(frame, helper, new ArrayList<>(arguments));
     Effect effect = frame.journal.whole();
-    Expr defined = Exprs.not(Exprs.any(effect.conditions(Effect.Kind.THROW)));
+    Expr overruns = Exprs.any(effect.conditions(Effect.Kind.OVERRUN));
+    Expr defined = Exprs.not(Exprs.or(overruns, Exprs.any(effect.conditions(Effect.Kind.THROW))));
     boolean exact = effect.conditions(Effect.Kind.DISCARD).isEmpty() && !Subterms.hasGuess(defined);
-    return value != null && exact && !Subterms.hasGuess(value)
-        ? Optional.of(new PureCall(value, defined))
+    return value != null && exact && !Subterms.hasGuess(value) && !Exprs.isTrue(overruns)
+        ? Optional.of(new PureCall(value, defined, overruns))
         : Optional.empty();
   }
 

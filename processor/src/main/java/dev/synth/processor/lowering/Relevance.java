@@ -1,11 +1,15 @@
 package dev.synth.processor.lowering;
 
+import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Subterms;
 import dev.synth.processor.logic.Type;
 import dev.synth.processor.logic.Variable;
 import dev.synth.processor.program.Effect;
 import dev.synth.processor.program.Instruction;
 import dev.synth.processor.program.Program;
+import dev.synth.processor.program.Routine;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -31,13 +35,29 @@ final class Relevance {
 
   /** The data, and those that flow into a branch or an exception. */
   Set<Variable> control(Set<Variable> data) {
-    Set<Variable> seeds = new LinkedHashSet<>();
-    for (Instruction instruction : code) {
-      seeds.addAll(Subterms.variables(instruction.effect().conditions(Effect.Kind.THROW)));
-      seeds.addAll(
-          Subterms.variables(instruction.exits().stream().map(Instruction.Exit::when).toList()));
+    List<List<Instruction>> detours = new ArrayList<>();
+    Set<Variable> control = new LinkedHashSet<>();
+    for (Routine routine : program.routines()) {
+      BitSet inDetour = new BitSet();
+      for (BitSet loop : Detours.of(routine.code())) {
+        detours.add(loop.stream().mapToObj(routine.code()::get).toList());
+        inDetour.or(loop);
+      }
+      for (int index = 0; index < routine.code().size(); index++) {
+        if (!inDetour.get(index)) {
+          control.addAll(deciders(routine.code().get(index)));
+        }
+      }
     }
-    Set<Variable> control = closure(seeds);
+    for (boolean grew = true; grew; ) {
+      control = closure(control);
+      grew = false;
+      for (List<Instruction> loop : detours) {
+        if (matters(loop, control) || matters(loop, data)) {
+          grew |= control.addAll(loop.stream().flatMap(part -> deciders(part).stream()).toList());
+        }
+      }
+    }
     // Tracking an enum parameter rules out null, which only a step that stores it may demand.
     control.removeIf(
         variable ->
@@ -46,6 +66,21 @@ final class Relevance {
                     .anyMatch(routine -> routine.method().parameterFor(variable).isPresent()));
     control.addAll(data);
     return control;
+  }
+
+  private static Set<Variable> deciders(Instruction instruction) {
+    List<Expr> conditions = new ArrayList<>(instruction.effect().conditions(Effect.Kind.THROW));
+    instruction.exits().forEach(exit -> conditions.add(exit.when()));
+    return Subterms.variables(conditions);
+  }
+
+  private static boolean matters(List<Instruction> loop, Set<Variable> relevant) {
+    return loop.stream()
+        .map(Instruction::effect)
+        .anyMatch(
+            effect ->
+                !effect.conditions(Effect.Kind.THROW).isEmpty()
+                    || relevant.stream().anyMatch(effect::mayWrite));
   }
 
   private Set<Variable> closure(Set<Variable> seeds) {

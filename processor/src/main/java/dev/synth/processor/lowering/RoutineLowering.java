@@ -211,7 +211,7 @@ final class RoutineLowering {
             frame.journal.ofStep(),
             frame.operands(),
             exits,
-            unwinding(regions, raise(node)));
+            unwinding(regions, afterAbort(node, frame.journal.whole())));
     return new Instruction.Compute(frame.preparation(), Code.goTo(code.add(step)), raise(node));
   }
 
@@ -287,6 +287,19 @@ final class RoutineLowering {
 
   private int unwinding(Set<Region> regions, int raise) {
     return code.running("unwinding", regions, code.throwing(Effect.Kind.THROW, raise, raise));
+  }
+
+  /**
+   * Where an exception from a step goes. If only opaque code can have thrown, the monitor holds out
+   * for the innermost handler, and anything else is a further fault. An interrupted wait gets no
+   * such benefit of the doubt, because giving up must never break the monitor.
+   */
+  private int afterAbort(Node node, Effect effect) {
+    boolean isFault =
+        effect.conditions(Effect.Kind.THROW).isEmpty() && !method.has(Method.Trait.INTERRUPTIBLE);
+    return isFault && !node.handlers().isEmpty()
+        ? code.throwing(Effect.Kind.MAY_THROW, raise(node), firstNode + node.handlers().get(0))
+        : raise(node);
   }
 
   private int raise(Node node) {

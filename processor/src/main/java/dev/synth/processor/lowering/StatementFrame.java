@@ -154,7 +154,7 @@ final class StatementFrame extends RootFrame {
     if (!(target.isShared() || isTheStore) || !isOpaqueOperand(target, value)) {
       return value;
     }
-    Variable operand = operand("value", target.type(), target.domain(), value);
+    Variable operand = operand("new " + target, target.type(), target.domain(), value);
     operands = new Instruction.Operands(operands.index(), operand);
     return new Expr.Read(operand);
   }

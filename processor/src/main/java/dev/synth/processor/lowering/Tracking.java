@@ -19,9 +19,11 @@ final class Tracking {
   private final UserClass owner;
   private final Set<Variable> watched;
   private final Set<Variable> untracked;
+  private final boolean isHopeful;
   private int nextId;
 
-  Tracking(UserClass owner, Set<Variable> watched, Set<Variable> untracked) {
+  Tracking(UserClass owner, Set<Variable> watched, Set<Variable> untracked, boolean isHopeful) {
+    this.isHopeful = isHopeful;
     this.owner = owner;
     this.watched = watched;
     this.untracked = new LinkedHashSet<>(untracked);
@@ -29,6 +31,11 @@ final class Tracking {
 
   UserClass owner() {
     return owner;
+  }
+
+  /** Whether helpers are taken to end within what is inlined, which exploring then checks. */
+  boolean isHopeful() {
+    return isHopeful;
   }
 
   boolean isTracked(Variable variable) {

@@ -36,8 +36,18 @@ final class Modelling {
   /** What an attempt may cost while there is a counter left to leave out. */
   private static final int TRIAL_STATES = 40_000;
 
+  /** The same for a short loop's counter, which is more likely to spare a thread some waiting. */
+  private static final int LONG_TRIAL_STATES = 100_000;
+
   private static final int TRIAL_MOVES = 10_000;
   private static final int MANY_VALUES = 16;
+  private static final int FEW_VALUES = 2;
+
+  private record Counter(Variable variable, long values) {
+    int trialStates() {
+      return values > MANY_VALUES ? TRIAL_STATES : LONG_TRIAL_STATES;
+    }
+  }
 
   /**
    * A model and its verdict.
@@ -53,7 +63,7 @@ final class Modelling {
   private final UserClass owner;
   private final List<Requirement> specs;
   private final Budget budget;
-  private final Lowering lowering;
+  private Lowering lowering;
 
   Modelling(UserClass owner, List<Requirement> specs, Budget budget) {
     this.owner = owner;
@@ -63,12 +73,25 @@ final class Modelling {
   }
 
   Attempt solve() {
+    try {
+      return solveAsLowered();
+    } catch (LimitExceeded limit) {
+      if (limit.resource() != LimitExceeded.Resource.STATES) {
+        throw limit;
+      }
+      lowering = lowering.cautious().orElseThrow(() -> limit);
+      return solveAsLowered();
+    }
+  }
+
+  private Attempt solveAsLowered() {
     Set<Variable> omitted = new LinkedHashSet<>();
     Attempt coarse;
     while (true) {
-      Optional<Variable> counter = mayOmit() ? widestCounter(omitted) : Optional.empty();
+      Optional<Counter> counter = mayOmit() ? widestCounter(omitted) : Optional.empty();
       try {
-        coarse = attempt(omitted, counter.isPresent() ? budget.withAtMost(TRIAL_STATES) : budget);
+        int states = counter.map(Counter::trialStates).orElse(Integer.MAX_VALUE);
+        coarse = attempt(omitted, budget.withAtMost(states));
         break;
       } catch (LimitExceeded limit) {
         if (limit.resource() != LimitExceeded.Resource.STATES
@@ -78,7 +101,7 @@ final class Modelling {
         if (counter.isEmpty()) {
           return attempt(Set.of(), budget);
         }
-        omitted.add(counter.get());
+        omitted.add(counter.get().variable());
       }
     }
     return coarse.controller().isPresent() || omitted.isEmpty() ? coarse : refine(coarse);
@@ -97,7 +120,10 @@ final class Modelling {
           Problem.error(
               Tag.LIMIT,
               owner.position(),
-              "with " + coarse.omitted() + " modelled exactly, " + limit.getMessage()));
+              "with "
+                  + Growth.names(coarse.omitted())
+                  + " modelled exactly, "
+                  + limit.getMessage()));
       throw new Refusal(problems);
     }
   }
@@ -121,7 +147,9 @@ final class Modelling {
       return new Attempt(
           space, synthesizer, synthesizer.synthesize(specs), new LinkedHashSet<>(omitted));
     } catch (LimitExceeded limit) {
-      throw new LimitExceeded(limit.resource(), limit.getMessage() + ". " + Growth.of(space));
+      String exactness = mayOmit() ? "" : ". An existential spec keeps every counter in the model";
+      throw new LimitExceeded(
+          limit.resource(), limit.getMessage() + ". " + Growth.of(space) + exactness);
     }
   }
 
@@ -137,8 +165,8 @@ final class Modelling {
         .collect(Collectors.toSet());
   }
 
-  /** The optional variable that takes the most values on a random run, if it takes many. */
-  private Optional<Variable> widestCounter(Set<Variable> omitted) {
+  /** The optional variable that takes the most values on a random run, if it takes several. */
+  private Optional<Counter> widestCounter(Set<Variable> omitted) {
     if (lowering.control().stream()
         .allMatch(
             variable ->
@@ -153,9 +181,10 @@ final class Modelling {
       budget.check();
     }
     return space.spread().entrySet().stream()
-        .filter(entry -> entry.getValue() > MANY_VALUES && !lowering.isEssential(entry.getKey()))
+        .filter(entry -> entry.getValue() > (entry.getKey().isShared() ? MANY_VALUES : FEW_VALUES))
+        .filter(entry -> !lowering.isEssential(entry.getKey()))
         .max(Map.Entry.comparingByValue())
-        .map(Map.Entry::getKey);
+        .map(entry -> new Counter(entry.getKey(), entry.getValue()));
   }
 
   private static void wander(StateSpace space) {

@@ -13,20 +13,16 @@ import dev.synth.processor.flow.Method;
 import dev.synth.processor.flow.UserClass;
 import dev.synth.processor.guards.Decomposition;
 import dev.synth.processor.guards.GuardedRegions;
-import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Requirement;
 import dev.synth.processor.lowering.Lowering;
-import dev.synth.processor.lowering.PureCall;
 import dev.synth.processor.report.Explanation;
 import dev.synth.processor.report.Report;
-import dev.synth.processor.spec.Functions;
 import dev.synth.processor.spec.Specs;
 import dev.synth.processor.synthesis.Controller;
 import dev.synth.processor.synthesis.Synthesizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.function.Supplier;
@@ -49,10 +45,12 @@ public final class Pipeline {
 
   private final UserClass owner;
   private final Budget budget;
+  private final SpecCalls calls;
 
   private Pipeline(UserClass owner, Options options) {
     this.owner = owner;
     budget = new Budget(options.maxStates(), options.timeout());
+    calls = new SpecCalls(owner);
   }
 
   /**
@@ -92,6 +90,7 @@ public final class Pipeline {
   private Result run() {
     List<Requirement> specs = resolveSpecs();
     Modelling.Attempt model = new Modelling(owner, specs, budget).solve();
+    calls.requireFollowed(model.space(), specs, budget);
     if (model.controller().isEmpty()) {
       throw new Refusal(
           List.of(
@@ -127,7 +126,7 @@ public final class Pipeline {
       }
     }
     try {
-      List<Requirement> specs = Specs.resolve(owner, this::inline);
+      List<Requirement> specs = Specs.resolve(owner, calls);
       if (problems.isEmpty()) {
         return specs;
       }
@@ -135,11 +134,6 @@ public final class Pipeline {
       problems.addAll(refusal.problems());
     }
     throw new Refusal(problems);
-  }
-
-  private Optional<Functions.Result> inline(Method helper, List<Expr> arguments) {
-    return PureCall.of(owner, helper, arguments)
-        .map(call -> new Functions.Result(call.value(), call.defined()));
   }
 
   private Controller limit(Modelling.Attempt model, List<Requirement> specs) {

@@ -33,7 +33,9 @@ public record Effect(List<Part> parts) {
     /** An exception from opaque code is caught inside it, so what follows is a fault. */
     MISHAP,
     /** The guesses contradict each other, so this does not happen. */
-    DISCARD
+    DISCARD,
+    /** A helper runs on past the rounds or calls that were inlined, so the model is no good. */
+    OVERRUN
   }
 
   public List<Write> writes() {

@@ -1,6 +1,7 @@
 package dev.synth.processor.program;
 
 import dev.synth.processor.diagnostic.Budget;
+import dev.synth.processor.diagnostic.LimitExceeded;
 import dev.synth.processor.logic.Evaluator;
 import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Region;
@@ -83,6 +84,9 @@ final class Execution implements Valuation {
           return true;
         }
         case MAY_THROW -> found.add(outcome(newShared.clone(), newLocals.clone(), THROWN, true));
+        case OVERRUN ->
+            throw new LimitExceeded(
+                LimitExceeded.Resource.STATES, "a helper runs for longer than can be followed");
         case MISHAP -> mishap = true;
       }
     }

@@ -3,6 +3,7 @@ package dev.synth.processor.report;
 import dev.synth.processor.diagnostic.Position;
 import dev.synth.processor.diagnostic.Problem;
 import dev.synth.processor.diagnostic.Tag;
+import dev.synth.processor.flow.Action;
 import dev.synth.processor.flow.SharedField;
 import dev.synth.processor.flow.UserClass;
 import dev.synth.processor.guards.AddedState;
@@ -54,7 +55,8 @@ public final class Explanation {
     explanation.schedule();
     explanation.remedy();
     if (!omitted.isEmpty()) {
-      explanation.line("This treats " + omitted + ", which can take many values, as opaque.");
+      explanation.line(
+          "This treats " + Growth.names(omitted) + ", which can take many values, as opaque.");
     }
     Position position =
         conflict.specs().isEmpty() ? owner.position() : conflict.specs().get(0).position();
@@ -223,11 +225,24 @@ public final class Explanation {
         !conflict.schedule().isEmpty()
             && isEnd(conflict.schedule().get(conflict.schedule().size() - 1).move());
     line("Weaken a spec, or change the code so that it can be met.");
-    if (someoneLeft && !endsAtFinish) {
+    if (space.actors().size() > 1 && !endsAtFinish && (someoneLeft || endsInLoop())) {
       line(
           "If a thread can outlast the one that it waits for, end its loop on a shared flag, or make"
               + " the method an @Operation.");
     }
+  }
+
+  /** Whether the last move is a step that its thread may want to take again and again. */
+  private boolean endsInLoop() {
+    if (conflict.schedule().isEmpty()) {
+      return false;
+    }
+    Move move = conflict.schedule().get(conflict.schedule().size() - 1).move();
+    Routine routine = space.actors().get(move.thread()).routine();
+    int node = routine.code().get(move.via()) instanceof Instruction.Step step ? step.node() : -1;
+    return routine.method().nodes().stream()
+        .limit(Math.max(0, node))
+        .anyMatch(part -> part.action() instanceof Action.Loop loop && loop.latch() >= node);
   }
 
   private boolean isEnd(Move move) {

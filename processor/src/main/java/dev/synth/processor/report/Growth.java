@@ -4,6 +4,8 @@ import dev.synth.processor.logic.Variable;
 import dev.synth.processor.program.StateSpace;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Says what made a model large. */
 public final class Growth {
@@ -18,14 +20,26 @@ public final class Growth {
             .filter(entry -> entry.getValue() > FEW_VALUES)
             .sorted(Map.Entry.<Variable, Long>comparingByValue().reversed())
             .limit(MOST_NAMED)
-            .map(entry -> entry.getKey() + " took " + entry.getValue() + " values")
+            .map(entry -> name(entry.getKey()) + " took " + entry.getValue() + " values")
             .toList();
-    String threads = "The model grows exponentially with its " + space.actors().size() + " threads";
-    return wide.isEmpty()
-        ? threads + "; use fewer, or split the class"
-        : threads
-            + ", and "
-            + String.join(", ", wide)
-            + "; bound such a variable with @Range or in a spec";
+    int count = space.actors().size();
+    String threads =
+        "The model grows exponentially with its "
+            + count
+            + " threads; use fewer, or split the class";
+    String values = String.join(", ", wide) + "; bound such a variable with @Range or in a spec";
+    if (wide.isEmpty()) {
+      return count > 1 ? threads : "The model grows with each variable; use fewer";
+    }
+    return (count > 1 ? threads + ". Also, " : "So far, ") + values;
+  }
+
+  /** Variables as specs name them. */
+  public static String names(Set<Variable> variables) {
+    return variables.stream().map(Growth::name).collect(Collectors.joining(", "));
+  }
+
+  private static String name(Variable variable) {
+    return variable.isShared() ? variable.name() : variable.method() + "." + variable.name();
   }
 }

@@ -43,7 +43,7 @@ public record Report(
             + ", Observe."
             + owner.observe());
     if (!omitted.isEmpty()) {
-      lines.add("Treated as opaque for their size: " + omitted);
+      lines.add("Treated as opaque for their size: " + Growth.names(omitted));
     }
     section(lines, "Specs, all of which hold", specs.stream().map(Requirement::text).toList());
     section(
