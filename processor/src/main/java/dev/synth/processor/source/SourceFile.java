@@ -8,15 +8,22 @@ import com.sun.source.util.Trees;
 import dev.synth.processor.diagnostic.Position;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import javax.lang.model.element.Element;
 
 /** The positions and text of one file's trees. */
 final class SourceFile {
   private static final int MAX_TEXT = 72;
+  private static final Pattern LINE_BREAK = Pattern.compile("\\r\\n?|\\n");
 
   private final Trees trees;
   private final CompilationUnitTree unit;
   private final String content;
+
+  /** The offset after each line break. Under -g:none, javac has no line map of its own. */
+  private final int[] lineEnds;
 
   SourceFile(Trees trees, CompilationUnitTree unit) {
     this.trees = trees;
@@ -26,6 +33,7 @@ final class SourceFile {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+    lineEnds = LINE_BREAK.matcher(content).results().mapToInt(MatchResult::end).toArray();
   }
 
   CompilationUnitTree unit() {
@@ -94,6 +102,7 @@ final class SourceFile {
   }
 
   private int line(int offset) {
-    return (int) unit.getLineMap().getLineNumber(offset);
+    int found = Arrays.binarySearch(lineEnds, offset + 1);
+    return (found >= 0 ? found : -found - 1) + 1;
   }
 }
