@@ -23,7 +23,6 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import javax.annotation.processing.Filer;
 import javax.lang.model.element.Element;
-import javax.lang.model.element.ModuleElement;
 import javax.lang.model.element.PackageElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.Elements;
@@ -142,7 +141,7 @@ public final class Marker implements TaskListener {
   private final class ClassFile {
     private final TaskEvent event;
     private final String binaryName;
-    private final String folder;
+    private final String packageName;
     private final String name;
     private @Nullable Path besideSource;
 
@@ -150,9 +149,7 @@ public final class Marker implements TaskListener {
       this.event = event;
       binaryName = elements.getBinaryName(event.getTypeElement()).toString();
       int dot = binaryName.lastIndexOf('.');
-      ModuleElement module = elements.getModuleOf(event.getTypeElement());
-      String prefix = module == null || module.isUnnamed() ? "" : module.getQualifiedName() + "/";
-      folder = prefix + binaryName.substring(0, Math.max(dot, 0));
+      packageName = binaryName.substring(0, Math.max(dot, 0));
       name = binaryName.substring(dot + 1) + ".class";
     }
 
@@ -163,7 +160,7 @@ public final class Marker implements TaskListener {
           "file".equals(source.getScheme()) ? Path.of(source).resolveSibling(name) : null;
       long siblingTime = sibling == null ? 0 : sibling.toFile().lastModified();
       try {
-        FileObject output = filer.getResource(StandardLocation.CLASS_OUTPUT, folder, name);
+        FileObject output = filer.getResource(StandardLocation.CLASS_OUTPUT, packageName, name);
         if (output.getLastModified() == 0 || output.getLastModified() >= siblingTime) {
           try (InputStream in = output.openInputStream()) {
             return in.readAllBytes();
@@ -184,7 +181,7 @@ public final class Marker implements TaskListener {
               ? Files.newOutputStream(besideSource)
               : filer
                   .createResource(
-                      StandardLocation.CLASS_OUTPUT, folder, name, event.getTypeElement())
+                      StandardLocation.CLASS_OUTPUT, packageName, name, event.getTypeElement())
                   .openOutputStream()) {
         out.write(bytes);
       }
