@@ -127,7 +127,7 @@ final class TracingPlan {
     }
     List<Hook> finish = List.of(new Hook("finish", List.of()));
     return new MethodPlan.Stepped(
-        method.key(), new Hook("arrive", List.of()), List.of(), sites, finish, "escape");
+        method.key(), new Hook("arrive", List.of()), List.of(), sites, finish, "escape", false);
   }
 
   private Site site(Node node, List<Argument> named) {
@@ -168,11 +168,18 @@ final class TracingPlan {
     StringBuilder parameters = new StringBuilder("int caller");
     StringBuilder text = new StringBuilder('"' + event + '"');
     for (int i = 0; i < arguments.size(); i++) {
-      parameters.append(", " + name(arguments.get(i).type()) + " v" + i);
+      parameters.append(", " + name(typeOf(arguments.get(i))) + " v" + i);
       text.append(" + \" \" + v" + i);
     }
     members.append("void %s(%s) { hook(%s); }\n".formatted(name, parameters, text));
     return new Hook(name, arguments);
+  }
+
+  private static Type typeOf(Argument argument) {
+    if (argument instanceof Argument.Local local) {
+      return local.variable().type();
+    }
+    return argument instanceof Argument.Stored stored ? stored.type() : Type.INT;
   }
 
   private static String name(Type type) {
