@@ -84,6 +84,11 @@
         <version>1.18.7</version>
       </dependency>
       <dependency>
+        <groupId>org.logicng</groupId>
+        <artifactId>logicng</artifactId>
+        <version>2.6.0</version>
+      </dependency>
+      <dependency>
         <groupId>com.palantir.javapoet</groupId>
         <artifactId>javapoet</artifactId>
         <version>0.23.0</version>

@@ -25,6 +25,11 @@
       <optional>true</optional>
     </dependency>
     <dependency>
+      <groupId>org.logicng</groupId>
+      <artifactId>logicng</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>com.palantir.javapoet</groupId>
       <artifactId>javapoet</artifactId>
       <optional>true</optional>
@@ -120,6 +125,10 @@
             <relocation>
               <pattern>org.objectweb.asm</pattern>
               <shadedPattern>dev.synth.processor.shaded.asm</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.logicng</pattern>
+              <shadedPattern>dev.synth.processor.shaded.logicng</shadedPattern>
             </relocation>
           </relocations>
           <transformers>

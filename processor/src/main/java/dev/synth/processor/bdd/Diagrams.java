@@ -1,0 +1,188 @@
+package dev.synth.processor.bdd;
+
+import dev.synth.processor.diagnostic.Budget;
+import java.util.ArrayDeque;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.logicng.formulas.FormulaFactory;
+import org.logicng.knowledgecompilation.bdds.jbuddy.BDDConstruction;
+import org.logicng.knowledgecompilation.bdds.jbuddy.BDDKernel;
+
+/** LogicNG's kernel within a budget, with the renaming and relational product that it lacks. */
+public final class Diagrams {
+  public static final int FALSE = BDDKernel.BDD_FALSE;
+  public static final int TRUE = BDDKernel.BDD_TRUE;
+
+  /** A node takes a fraction of the memory of a tableau's state. */
+  private static final int NODES_PER_STATE = 3;
+
+  private static final int FIRST_NODES = 1 << 15;
+  private static final int CACHE = 1 << 14;
+
+  private final Kernel kernel;
+  private final BDDConstruction logic;
+
+  Diagrams(int variables, Budget budget) {
+    kernel = new Kernel(variables);
+    kernel.budget = budget;
+    logic = new BDDConstruction(kernel);
+  }
+
+  /** Never collects, so diagrams need no reference counts; a proof is short-lived anyway. */
+  private static final class Kernel extends BDDKernel {
+    private @Nullable Budget budget;
+
+    Kernel(int variables) {
+      super(new FormulaFactory(), variables, FIRST_NODES + 2 * variables, CACHE);
+    }
+
+    @Override
+    protected void gbc() {}
+
+    @Override
+    protected int makeNode(int level, int low, int high) {
+      if (budget != null) {
+        budget.states(produced / NODES_PER_STATE);
+      }
+      return super.makeNode(level, low, high);
+    }
+
+    int top(int node) {
+      return level(node);
+    }
+
+    int branch(int node, int level, boolean value) {
+      return level(node) != level ? node : value ? high(node) : low(node);
+    }
+  }
+
+  int variable(int level) {
+    return logic.ithVar(level);
+  }
+
+  public int and(int a, int b) {
+    return logic.and(a, b);
+  }
+
+  public int or(int a, int b) {
+    return logic.or(a, b);
+  }
+
+  public int not(int a) {
+    return logic.not(a);
+  }
+
+  public int andNot(int a, int b) {
+    return not(logic.implication(a, b));
+  }
+
+  int same(int a, int b) {
+    return logic.equivalence(a, b);
+  }
+
+  int xor(int a, int b) {
+    return not(same(a, b));
+  }
+
+  int choose(int condition, int then, int otherwise) {
+    return then == otherwise ? then : or(and(condition, then), and(not(condition), otherwise));
+  }
+
+  public boolean implies(int a, int b) {
+    return logic.implication(a, b) == TRUE;
+  }
+
+  public boolean meet(int a, int b) {
+    return and(a, b) != FALSE;
+  }
+
+  /** The conjunction, with some levels quantified away as it is built. */
+  int andExists(int a, int b, BitSet levels) {
+    return andExists(a, b, levels, new HashMap<>());
+  }
+
+  private int andExists(int a, int b, BitSet levels, Map<Long, Integer> memo) {
+    int level = Math.min(kernel.top(a), kernel.top(b));
+    if (a == FALSE || b == FALSE || level >= levels.length()) {
+      return and(a, b);
+    }
+    // The product spreads the bits that Long.hashCode would fold onto each other.
+    long key = ((long) a << Integer.SIZE | b) * 0x9E3779B97F4A7C15L;
+    Integer known = memo.get(key);
+    if (known != null) {
+      return known;
+    }
+    int low =
+        andExists(kernel.branch(a, level, false), kernel.branch(b, level, false), levels, memo);
+    int result = low;
+    if (low != TRUE || !levels.get(level)) {
+      int high =
+          andExists(kernel.branch(a, level, true), kernel.branch(b, level, true), levels, memo);
+      result = levels.get(level) ? or(low, high) : kernel.makeNode(level, low, high);
+    }
+    memo.put(key, result);
+    return result;
+  }
+
+  /** Moves some levels by an offset. They must not pass a level that the diagram uses. */
+  int shift(int node, BitSet levels, int offset) {
+    return shift(node, levels, offset, new HashMap<>());
+  }
+
+  private int shift(int node, BitSet levels, int offset, Map<Integer, Integer> memo) {
+    int level = kernel.top(node);
+    if (level >= levels.length()) {
+      return node;
+    }
+    Integer known = memo.get(node);
+    if (known == null) {
+      int low = shift(kernel.branch(node, level, false), levels, offset, memo);
+      int high = shift(kernel.branch(node, level, true), levels, offset, memo);
+      known = kernel.makeNode(levels.get(level) ? level + offset : level, low, high);
+      memo.put(node, known);
+    }
+    return known;
+  }
+
+  /** The levels that a diagram depends on. */
+  BitSet support(int root) {
+    BitSet levels = new BitSet();
+    Set<Integer> seen = new HashSet<>();
+    Deque<Integer> open = new ArrayDeque<>(List.of(root));
+    while (!open.isEmpty()) {
+      int node = open.pop();
+      if (node != FALSE && node != TRUE && seen.add(node)) {
+        int level = kernel.top(node);
+        levels.set(level);
+        open.push(kernel.branch(node, level, false));
+        open.push(kernel.branch(node, level, true));
+      }
+    }
+    return levels;
+  }
+
+  /** The levels that are true in one member of a set that is not empty, with small numbers. */
+  public BitSet example(int set) {
+    BitSet point = new BitSet();
+    for (int node = set; node != TRUE; ) {
+      int level = kernel.top(node);
+      point.set(level, kernel.branch(node, level, false) == FALSE);
+      node = kernel.branch(node, level, point.get(level));
+    }
+    return point;
+  }
+
+  public boolean contains(int set, BitSet point) {
+    int node = set;
+    while (node != TRUE && node != FALSE) {
+      node = kernel.branch(node, kernel.top(node), point.get(kernel.top(node)));
+    }
+    return node == TRUE;
+  }
+}

@@ -1,0 +1,110 @@
+package dev.synth.processor.bdd;
+
+import dev.synth.processor.logic.Expr;
+import dev.synth.processor.logic.Notation;
+import dev.synth.processor.logic.Subterms;
+import dev.synth.processor.logic.Type;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
+/** Orders the bits of the cells. Each has three levels: now, in between, and next. */
+final class Layout {
+  static final int COPIES = 3;
+
+  /** The first levels stand for comparisons that are not linear. */
+  static final int UNKNOWNS = 512;
+
+  /** Cells this narrow gain nothing from being interleaved. */
+  private static final int NARROW = 1;
+
+  private final Map<Expr, Expr> leaders = new LinkedHashMap<>();
+  private final Map<Expr, int[]> levels = new HashMap<>();
+  private final List<Expr> owners = new ArrayList<>();
+
+  /**
+   * @param terms mention every cell, those that belong together near each other
+   */
+  Layout(List<Expr> terms) {
+    IdentityHashMap<Expr, Expr> sources = new IdentityHashMap<>();
+    Set<Expr> indices = new HashSet<>();
+    for (Expr part : Subterms.of(terms)) {
+      List<Expr> linked = new ArrayList<>(Cells.at(part));
+      linked.forEach(cell -> leaders.putIfAbsent(cell, cell));
+      if (part instanceof Expr.Element element) {
+        indices.addAll(Cells.of(List.of(element.index())));
+      } else {
+        Subterms.children(part).stream()
+            .map(sources::get)
+            .filter(Objects::nonNull)
+            .forEach(linked::add);
+      }
+      linked.removeIf(cell -> Cells.bits(cell) <= NARROW);
+      linked.forEach(cell -> leaders.put(leader(cell), leader(linked.get(0))));
+      if (!linked.isEmpty() && part.type() != Type.BOOLEAN) {
+        sources.put(part, linked.get(0));
+      }
+    }
+    Map<Expr, List<Expr>> groups = new LinkedHashMap<>();
+    for (Expr cell : List.copyOf(leaders.keySet())) {
+      groups.computeIfAbsent(leader(cell), key -> new ArrayList<>()).add(cell);
+    }
+    // An index chooses among other cells, so it goes above them.
+    groups.values().stream()
+        .sorted(Comparator.comparing(group -> Collections.disjoint(group, indices)))
+        .forEach(this::interleave);
+  }
+
+  private Expr leader(Expr cell) {
+    Expr current = cell;
+    for (Expr next = leaders.get(current);
+        next != null && !next.equals(current);
+        next = leaders.get(current)) {
+      current = next;
+    }
+    leaders.put(cell, current);
+    return current;
+  }
+
+  private void interleave(List<Expr> group) {
+    group.forEach(cell -> levels.put(cell, new int[Cells.bits(cell)]));
+    for (int bit = group.stream().mapToInt(Cells::bits).max().orElse(0) - 1; bit >= 0; bit--) {
+      for (Expr cell : group) {
+        if (bit < levels(cell).length) {
+          levels(cell)[bit] = size();
+          owners.add(cell);
+        }
+      }
+    }
+  }
+
+  int size() {
+    return UNKNOWNS + COPIES * owners.size();
+  }
+
+  /** The levels of a cell's present value, the lowest bit first. */
+  int[] levels(Expr cell) {
+    return Objects.requireNonNull(levels.get(cell), () -> "no bits for " + Notation.show(cell));
+  }
+
+  BitSet levels(Collection<Expr> cells, int copy) {
+    BitSet all = new BitSet();
+    cells.forEach(cell -> Arrays.stream(levels(cell)).forEach(level -> all.set(level + copy)));
+    return all;
+  }
+
+  Expr owner(int level) {
+    return owners.get((level - UNKNOWNS) / COPIES);
+  }
+}

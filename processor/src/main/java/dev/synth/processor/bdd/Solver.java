@@ -1,0 +1,214 @@
+package dev.synth.processor.bdd;
+
+import dev.synth.processor.diagnostic.Budget;
+import dev.synth.processor.diagnostic.LimitExceeded;
+import dev.synth.processor.logic.Domain;
+import dev.synth.processor.logic.Expr;
+import dev.synth.processor.logic.Exprs;
+import dev.synth.processor.logic.Operator;
+import dev.synth.processor.logic.Subterms;
+import dev.synth.processor.logic.Type;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/** Turns conditions over cells into sets of states. */
+public final class Solver {
+  public final Diagrams logic;
+
+  final Layout layout;
+  private final Words words;
+  private final IdentityHashMap<Expr, int[]> memo = new IdentityHashMap<>();
+  private final Map<Object, Integer> unknowns = new HashMap<>();
+  private final Map<Expr, Integer> comparisons = new HashMap<>();
+
+  /**
+   * @param terms mention every cell, and add or compare those that later terms will
+   */
+  public Solver(List<Expr> terms, Budget budget) {
+    layout = new Layout(terms);
+    logic = new Diagrams(layout.size(), budget);
+    words = new Words(logic);
+  }
+
+  /** The states in which a condition holds. */
+  public int where(Expr condition) {
+    return word(condition)[0];
+  }
+
+  /** That each of the cells is in its domain. */
+  public int inDomain(Collection<Expr> cells) {
+    int all = Diagrams.TRUE;
+    for (Expr cell : cells) {
+      int[] value = read(cell, 0, Long.SIZE);
+      Domain domain = Cells.domain(cell);
+      int below = words.less(value, Words.constant(domain.min(), Long.SIZE), true);
+      int above = words.less(Words.constant(domain.max(), Long.SIZE), value, true);
+      all = logic.andNot(all, logic.or(below, above));
+    }
+    return all;
+  }
+
+  /** The cells that a set depends on. */
+  public Set<Expr> cells(int set) {
+    Set<Expr> cells = new LinkedHashSet<>();
+    logic.support(set).stream()
+        .filter(level -> level >= Layout.UNKNOWNS)
+        .forEach(level -> cells.add(layout.owner(level)));
+    return cells;
+  }
+
+  /** The states that are in the set for some values of the chosen cells, within their domains. */
+  public int forSome(int set, Predicate<Expr> chosen) {
+    List<Expr> cells = cells(set).stream().filter(chosen).toList();
+    return logic.andExists(set, inDomain(cells), layout.levels(cells, 0));
+  }
+
+  public int forAll(int set, Predicate<Expr> chosen) {
+    return logic.not(forSome(logic.not(set), chosen));
+  }
+
+  /** The states that may be in the set, whatever the comparisons that are not linear come to. */
+  public int possibly(int set) {
+    BitSet levels = new BitSet();
+    levels.set(0, unknowns.size());
+    return logic.andExists(set, Diagrams.TRUE, levels);
+  }
+
+  public int surely(int set) {
+    return logic.not(possibly(logic.not(set)));
+  }
+
+  /** The value of a cell at a point. */
+  public long value(Expr cell, BitSet point) {
+    int[] bits = read(cell, 0, Long.SIZE);
+    long value = 0;
+    for (int bit = 0; bit < bits.length; bit++) {
+      value |= logic.contains(bits[bit], point) ? 1L << bit : 0;
+    }
+    return value;
+  }
+
+  /** That a cell's next value is a term's present one; empty if that is not linear. */
+  OptionalInt becomes(Expr cell, Expr value) {
+    try {
+      int[] word = word(value);
+      return OptionalInt.of(words.equal(read(cell, Layout.COPIES - 1, word.length), word));
+    } catch (Words.NotLinear e) {
+      return OptionalInt.empty();
+    }
+  }
+
+  private int[] word(Expr expr) {
+    int[] word = memo.get(expr);
+    if (word == null) {
+      word = compute(expr);
+      memo.put(expr, word);
+    }
+    return word;
+  }
+
+  private int[] widened(Expr expr, int width) {
+    int[] word = word(expr);
+    return word.length == width ? word : Words.resize(word, word.length, true, width);
+  }
+
+  private static int width(Type type) {
+    return type == Type.BOOLEAN ? 1 : type == Type.LONG ? Long.SIZE : Integer.SIZE;
+  }
+
+  private int[] compute(Expr expr) {
+    int width = width(expr.type());
+    if (expr instanceof Expr.Constant constant) {
+      return Words.constant(constant.value(), width);
+    } else if (expr instanceof Expr.Not not) {
+      return new int[] {logic.not(where(not.operand()))};
+    } else if (expr instanceof Expr.Conditional choice) {
+      return words.choose(
+          where(choice.condition()),
+          widened(choice.then(), width),
+          widened(choice.otherwise(), width));
+    } else if (expr instanceof Expr.Cast cast) {
+      Domain domain = cast.type().domain();
+      int bits = cast.type() == Type.LONG ? Long.SIZE : Long.numberOfTrailingZeros(domain.size());
+      return Words.resize(word(cast.operand()), bits, domain.min() < 0, width);
+    } else if (expr instanceof Expr.Binary binary) {
+      return binary(binary, width);
+    } else if (expr instanceof Expr.Element element) {
+      int[] value = Words.constant(0, width);
+      for (Expr cell : Cells.at(element)) {
+        Expr isThis = Exprs.equal(element.index(), ((Expr.Element) cell).index());
+        value = words.choose(where(isThis), read(cell, 0, width), value);
+      }
+      return value;
+    }
+    return read(expr, 0, width);
+  }
+
+  private int[] binary(Expr.Binary binary, int width) {
+    Operator operator = binary.operator();
+    if (operator.isComparison()) {
+      return new int[] {comparison(binary)};
+    } else if (operator == Operator.AND || operator == Operator.OR) {
+      int left = where(binary.left());
+      int right = where(binary.right());
+      return new int[] {operator == Operator.AND ? logic.and(left, right) : logic.or(left, right)};
+    }
+    return words.apply(operator, widened(binary.left(), width), widened(binary.right(), width));
+  }
+
+  private int comparison(Expr.Binary comparison) {
+    Operator operator = comparison.operator();
+    if (operator == Operator.NOT_EQUAL
+        || operator == Operator.AT_LEAST
+        || operator == Operator.AT_MOST) {
+      return logic.not(comparison((Expr.Binary) Exprs.not(comparison)));
+    }
+    boolean isSmall = Subterms.isSmall(comparison);
+    Integer known = isSmall ? comparisons.get(comparison) : null;
+    if (known == null) {
+      known = compare(comparison, isSmall);
+      if (isSmall) {
+        comparisons.put(comparison, known);
+      }
+    }
+    return known;
+  }
+
+  private int compare(Expr.Binary comparison, boolean isSmall) {
+    int width = Math.max(width(comparison.left().type()), width(comparison.right().type()));
+    try {
+      int[] a = widened(comparison.left(), width);
+      int[] b = widened(comparison.right(), width);
+      return switch (comparison.operator()) {
+        case EQUAL -> words.equal(a, b);
+        case LESS -> words.less(a, b, true);
+        default -> words.less(b, a, true);
+      };
+    } catch (Words.NotLinear e) {
+      if (unknowns.size() == Layout.UNKNOWNS) {
+        throw new LimitExceeded(
+            LimitExceeded.Resource.STATES,
+            "the proof meets more than "
+                + Layout.UNKNOWNS
+                + " comparisons that multiply or divide variables");
+      }
+      return logic.variable(
+          unknowns.computeIfAbsent(isSmall ? comparison : new Object(), key -> unknowns.size()));
+    }
+  }
+
+  private int[] read(Expr cell, int copy, int width) {
+    int[] bits =
+        Arrays.stream(layout.levels(cell)).map(level -> logic.variable(level + copy)).toArray();
+    return Words.resize(bits, bits.length, Cells.domain(cell).min() < 0, width);
+  }
+}
