@@ -33,14 +33,33 @@ public final class Gate {
     lock.unlock();
   }
 
-  /** As {@link Waits#await}. */
-  public void await() {
-    Waits.await(changed);
+  public void await(Admission admission) {
+    Waits.await(changed, admission);
   }
 
-  @SuppressWarnings("WaitNotInLoop") // The generated caller loops on its guard.
-  public void awaitUninterruptibly() {
-    changed.awaitUninterruptibly();
+  public void await(Admission admission, long deadline) {
+    Waits.await(changed, admission, deadline);
+  }
+
+  /** A gate for each of a method's threads. */
+  public static Gate[] each(int threads) {
+    Gate[] gates = new Gate[threads];
+    for (int thread = 0; thread < threads; thread++) {
+      gates[thread] = new Gate();
+    }
+    return gates;
+  }
+
+  public static void wake(Gate[] gates) {
+    for (Gate gate : gates) {
+      gate.wake();
+    }
+  }
+
+  public static void wake(Gate[] gates, int[] threads) {
+    for (int thread : threads) {
+      gates[thread].wake();
+    }
   }
 
   public void wake() {

@@ -1,6 +1,9 @@
 package dev.synth.internal;
 
 import dev.synth.BrokenMonitorException;
+import java.util.Objects;
+import java.util.concurrent.TimeoutException;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** What every generated monitor has, whatever its locks: an owner, and a way to break. */
@@ -8,6 +11,7 @@ public abstract class Monitor {
   private final Object owner;
   private @Nullable Throwable cause;
   private volatile boolean broken;
+  private @Nullable Throwable failure;
 
   protected Monitor(Object owner) {
     this.owner = owner;
@@ -16,7 +20,7 @@ public abstract class Monitor {
   /** Whether the calling thread is inside one of this monitor's steps. */
   protected abstract boolean isInStep();
 
-  /** Checks that a thread may start a thread method on an object. */
+  /** Checks that a thread may start a thread method or an operation on an object. */
   protected final void requireCallable(Object self) {
     if (self != owner) {
       throw new IllegalStateException(
@@ -27,7 +31,7 @@ public abstract class Monitor {
     }
     if (isInStep()) {
       throw new IllegalStateException(
-          "a thread method of "
+          "a thread method or operation of "
               + self.getClass().getName()
               + " was called from inside one of the same object's atomic steps");
     }
@@ -37,13 +41,46 @@ public abstract class Monitor {
     return !broken;
   }
 
-  /** What a step throws once the monitor is no longer intact. */
-  protected final BrokenMonitorException breakdown() {
-    return new BrokenMonitorException(
-        "after an exception in one of its threads, the specs of this "
-            + owner.getClass().getName()
-            + " can no longer be kept",
-        cause);
+  /** Evaluates a {@code @When}. The caller holds the lock on unmodelled state. */
+  protected final Admission ask(BooleanSupplier condition) {
+    try {
+      return condition.getAsBoolean() ? Admission.GO : Admission.WAIT;
+    } catch (Throwable thrown) {
+      failure = thrown;
+      return Admission.FAILED;
+    }
+  }
+
+  /** What to throw instead of taking a step. The caller still holds the step's locks. */
+  protected final Throwable refusal(Admission admission) {
+    String name = owner.getClass().getName();
+    switch (admission) {
+      case INTERRUPTED -> {
+        Thread.interrupted();
+        return new InterruptedException();
+      }
+      case FAILED -> {
+        Throwable thrown = Objects.requireNonNull(failure);
+        failure = null;
+        return thrown;
+      }
+      case TIMED_OUT -> {
+        return new TimeoutException("the wait to get into this " + name + " timed out");
+      }
+      case REENTRANT -> {
+        return new IllegalStateException(
+            "this call would wait for others on the same "
+                + name
+                + " to end, but its thread is in one of them. Make it after the outer call has returned");
+      }
+      default -> {
+        return new BrokenMonitorException(
+            "after an exception in one of its threads, the specs of this "
+                + name
+                + " can no longer be kept",
+            cause);
+      }
+    }
   }
 
   /** Makes every later step throw. The first cause stays. The caller must wake all waiters. */

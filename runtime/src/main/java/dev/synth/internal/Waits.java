@@ -1,22 +1,42 @@
 package dev.synth.internal;
 
+import java.time.Duration;
+import java.util.Objects;
 import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.ReentrantLock;
 
-/** Waiting on a condition, with the interrupt flag as the only record of an interrupt. */
+/**
+ * Waiting on a condition. The interrupt flag stays set until the monitor has seen it and decided,
+ * so an interrupt is neither lost nor acted on where the guarantees would not survive it.
+ */
 public final class Waits {
+  /** Over a century, and small enough that deadlines can be compared by subtraction. */
+  private static final Duration LONGEST = Duration.ofNanos(Long.MAX_VALUE / 2);
+
   private Waits() {}
 
-  /** Waits for a signal or, unless one is pending already, an interrupt. Keeps the flag. */
   @SuppressWarnings("WaitNotInLoop") // The generated caller loops on its guard.
-  public static void await(Condition condition) {
-    if (isInterrupted()) {
+  public static void await(Condition condition, Admission admission) {
+    if (admission == Admission.WAIT_UNINTERRUPTIBLY) {
       condition.awaitUninterruptibly();
       return;
     }
-
     try {
       condition.await();
     } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  @SuppressWarnings("WaitNotInLoop") // The generated caller loops on its guard and the deadline.
+  public static void await(Condition condition, Admission admission, long deadline) {
+    boolean interrupted = admission == Admission.WAIT_UNINTERRUPTIBLY && Thread.interrupted();
+    try {
+      condition.awaitNanos(deadline - System.nanoTime());
+    } catch (InterruptedException e) {
+      interrupted = true;
+    }
+    if (interrupted) {
       Thread.currentThread().interrupt();
     }
   }
@@ -25,9 +45,41 @@ public final class Waits {
     return Thread.currentThread().isInterrupted();
   }
 
-  /** Clears the flag, and gives the exception that reports the interrupt instead. */
-  public static InterruptedException giveUp() {
-    Thread.interrupted();
-    return new InterruptedException();
+  /** The {@link System#nanoTime} at which a wait that starts now has lasted too long. */
+  public static long deadline(Duration timeout) {
+    Objects.requireNonNull(timeout, "the @Timeout is null");
+    Duration bounded = timeout.compareTo(LONGEST) > 0 ? LONGEST : timeout;
+    return System.nanoTime() + (timeout.isNegative() ? 0 : bounded.toNanos());
+  }
+
+  public static boolean isPast(long deadline) {
+    return deadline - System.nanoTime() <= 0;
+  }
+
+  /** A condition for each of a method's threads. */
+  public static Condition[] conditions(ReentrantLock lock, int threads) {
+    Condition[] conditions = new Condition[threads];
+    for (int thread = 0; thread < threads; thread++) {
+      conditions[thread] = lock.newCondition();
+    }
+    return conditions;
+  }
+
+  public static void signal(Condition[] conditions) {
+    for (Condition condition : conditions) {
+      condition.signal();
+    }
+  }
+
+  public static void signal(Condition[] conditions, int[] threads) {
+    for (int thread : threads) {
+      conditions[thread].signal();
+    }
+  }
+
+  /** Throws anything. The processor has checked that the user's method declares it. */
+  @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
+  public static <T extends Throwable> RuntimeException rethrow(Throwable refusal) throws T {
+    throw (T) refusal;
   }
 }

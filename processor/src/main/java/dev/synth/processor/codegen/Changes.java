@@ -4,7 +4,6 @@ import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import dev.synth.processor.guards.GuardedRegions;
 import dev.synth.processor.guards.GuardedRegions.Event;
-import dev.synth.processor.guards.GuardedRegions.Location;
 import dev.synth.processor.guards.GuardedRegions.Reaction;
 import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Exprs;
@@ -32,36 +31,42 @@ final class Changes {
   private final JavaNotation java;
   private final CodeBlock.Builder code = CodeBlock.builder();
 
-  private Changes(Members members, Routine routine, Copies copies, int index, Move.Kind kind) {
-    this.members = members;
-    this.routine = routine;
-    this.copies = copies;
-    this.index = index;
-    this.kind = kind;
-    java = new JavaNotation(members, routine);
-  }
+  private final Waiting waiting;
+  private final Event event;
+  private final Map<Variable, String> arguments;
 
   /**
    * @param arguments for each local that the hook is passed, the name that holds its value
    */
-  static Change of(
+  Changes(
       Members members,
+      Waiting waiting,
       Routine routine,
       Copies copies,
-      int index,
-      Move.Kind kind,
+      Event event,
       Map<Variable, String> arguments) {
-    return new Changes(members, routine, copies, index, kind).write(arguments);
+    this.members = members;
+    this.waiting = waiting;
+    this.routine = routine;
+    this.copies = copies;
+    this.event = event;
+    index = event.location().index();
+    kind = event.kind();
+    this.arguments = kind == Move.Kind.REACH && !routine.isOperation() ? arguments : Map.of();
+    java = new JavaNotation(members, routine, arguments);
   }
 
-  private Change write(Map<Variable, String> arguments) {
-    Reaction reaction =
-        members.regions.reactions().get(new Event(new Location(routine.key(), index), kind));
+  Change write() {
+    Reaction reaction = members.regions.reactions().get(event);
+    List<Wake> wakes = reaction == null ? List.of() : waiting.wakes(event, reaction.wakes());
+    if (kind == Move.Kind.GIVE_UP && members.regions.arbitration().isPresent()) {
+      return Change.waking(wakes);
+    }
     String cause = hasCause() ? "thrown" : "null";
     if (reaction == null) {
       code.addStatement("breakDown($L)", cause);
       note(targets().get(0).target());
-      return new Change(CodeBlock.of(""), code.build(), Set.of(), Set.of(), true);
+      return new Change(CodeBlock.of(""), code.build(), Set.of(), wakes, true);
     }
     boolean lands = hasCause() && kind == Move.Kind.REACH;
     if (lands) {
@@ -70,14 +75,13 @@ final class Changes {
           .addStatement("breakDown(thrown)")
           .endControlFlow();
     }
-    moveAlong(targets(), reaction.origins(), arguments);
+    moveAlong(targets(), reaction.origins());
     boolean mayBreak = !Exprs.isFalse(reaction.breaks());
     if (mayBreak) {
       chain(List.of(reaction.breaks()), branch -> code.addStatement("breakDown($L)", cause));
     }
     update(reaction.updates());
-    return new Change(
-        java.snapshots(), outlined(arguments), java.cells(), reaction.wakes(), mayBreak || lands);
+    return new Change(java.snapshots(), outlined(), java.cells(), wakes, mayBreak || lands);
   }
 
   private boolean hasCause() {
@@ -98,8 +102,7 @@ final class Changes {
     return List.of(new Instruction.Exit(Exprs.TRUE, target));
   }
 
-  private void moveAlong(
-      List<Instruction.Exit> exits, Set<Integer> origins, Map<Variable, String> arguments) {
+  private void moveAlong(List<Instruction.Exit> exits, Set<Integer> origins) {
     chain(
         exits.stream()
             .map(exit -> Exprs.isTrue(exit.when()) ? exit.when() : new Expr.Old(exit.when()))
@@ -198,7 +201,7 @@ final class Changes {
   private void note(int target) {
     if (!(routine.stop(target) instanceof Instruction.Step)) {
       code.addStatement(
-          "$N[me] = $L", members.position(routine), members.positionName(routine, target));
+          "$L = $L", members.position(routine), members.positionName(routine, target));
     }
   }
 
@@ -206,17 +209,17 @@ final class Changes {
     return positions.stream()
         .map(
             position ->
-                members.position(routine) + "[me] == " + members.positionName(routine, position))
+                members.position(routine) + " == " + members.positionName(routine, position))
         .collect(Collectors.joining(" || "));
   }
 
   /** Both compilations call the same method, unless there is next to nothing in it. */
-  private CodeBlock outlined(Map<Variable, String> arguments) {
+  private CodeBlock outlined() {
     CodeBlock body = code.build();
     if (body.toString().lines().count() <= 2) {
       return body;
     }
-    String event =
+    String verb =
         switch (kind) {
           case REACH -> "reached";
           case TAKE -> "took";
@@ -226,11 +229,15 @@ final class Changes {
     Instruction via = routine.code().get(index);
     String name =
         via instanceof Instruction.Step step ? step.name() : ((Instruction.Checkpoint) via).name();
-    MethodSpec.Builder method = members.method(Names.join(routine.method().name(), event, name));
+    MethodSpec.Builder method = members.method(Names.join(routine.method().name(), verb, name));
     if (hasCause()) {
       method.addParameter(Throwable.class, "thrown");
     }
     arguments.forEach((local, value) -> method.addParameter(JavaTypes.kept(local.type()), value));
-    return CodeBlock.builder().addStatement("$L", members.define(method.addCode(body))).build();
+    method.addCode(body);
+    if (routine.isOperation()) {
+      method.returns(int.class).addStatement("return me");
+    }
+    return CodeBlock.of("$L$L;\n", routine.isOperation() ? "me = " : "", members.define(method));
   }
 }

@@ -1,31 +1,34 @@
 package dev.synth.processor.codegen;
 
+import com.palantir.javapoet.ArrayTypeName;
+import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
-import com.palantir.javapoet.FieldSpec;
-import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeSpec;
+import dev.synth.internal.Admission;
 import dev.synth.internal.Waits;
 import dev.synth.processor.guards.GuardedRegions.Location;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
-import javax.lang.model.element.Modifier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One lock, with a condition for each guard that can be false. No signal is lost, because guards
- * are tested, state is changed and signals are sent under that one lock.
+ * are tested, state is changed and signals are sent under that one lock. Every waiter that a signal
+ * could free gets it, so one that gives up takes nothing from the others.
  */
 final class CoarseLocking implements Locking {
-  private final Map<Location, String> conditions = new LinkedHashMap<>();
+  private final Map<Location, Waiting.Room> conditions = new LinkedHashMap<>();
 
-  /**
-   * @param guarded the steps whose guards can be false, with their names
-   */
-  CoarseLocking(Identifiers names, Map<Location, String> guarded) {
-    guarded.forEach((step, name) -> conditions.put(step, names.fresh(name + "Ready")));
+  CoarseLocking(Identifiers names, Map<Location, Waiting.Room> rooms) {
+    rooms.forEach(
+        (step, room) ->
+            conditions.put(
+                step, new Waiting.Room(names.fresh(room.name() + "Ready"), room.slots())));
   }
 
   @Override
@@ -39,14 +42,30 @@ final class CoarseLocking implements Locking {
   }
 
   @Override
-  public CodeBlock release(Set<String> cells, Set<Location> wakes, boolean mayBreak) {
-    return signal(wakes, mayBreak).add(cells.isEmpty() ? "" : "lock.unlock();\n").build();
+  public CodeBlock release(Set<String> cells, List<Wake> wakes, boolean mayBreak) {
+    return CodeBlock.builder()
+        .add(cells.isEmpty() && !wakes.isEmpty() ? "lock.lock();\n" : "")
+        .add(signal(wakes, mayBreak))
+        .add(cells.isEmpty() && wakes.isEmpty() ? "" : "lock.unlock();\n")
+        .build();
   }
 
-  private CodeBlock.Builder signal(Set<Location> wakes, boolean mayBreak) {
+  private CodeBlock signal(List<Wake> wakes, boolean mayBreak) {
     CodeBlock.Builder code = CodeBlock.builder();
-    wakes.forEach(step -> code.addStatement("$N.signalAll()", conditions.get(step)));
-    return code.add(Locking.wakeAllIfBroken(mayBreak));
+    for (Wake wake : wakes) {
+      Waiting.Room room = condition(wake.step());
+      if (room.slots() == 0) {
+        code.addStatement("$N.signalAll()", room.name());
+      } else {
+        String audience = wake.audience() == null ? "" : ", " + wake.audience() + "[me]";
+        code.addStatement("$T.signal($N$L)", Waits.class, room.name(), audience);
+      }
+    }
+    return code.add(Locking.wakeAllIfBroken(mayBreak)).build();
+  }
+
+  private Waiting.Room condition(Location step) {
+    return Objects.requireNonNull(conditions.get(step));
   }
 
   @Override
@@ -55,15 +74,18 @@ final class CoarseLocking implements Locking {
       return section(reach);
     }
     CodeBlock.Builder code = acquire(cells).toBuilder().add(reach.whole());
-    code.add(signal(reach.wakes(), reach.mayBreak()).build());
+    code.add(signal(reach.wakes(), reach.mayBreak()));
     if (wait != null) {
-      code.beginControlFlow("while (!$L)", wait.ready());
-      if (wait.isInterruptible()) {
-        code.addStatement("$T.await($N)", Waits.class, conditions.get(wait.step()));
-      } else {
-        code.addStatement("$N.awaitUninterruptibly()", conditions.get(wait.step()));
-      }
-      code.endControlFlow();
+      Waiting.Room room = condition(wait.step());
+      code.addStatement("$T admission", Admission.class)
+          .beginControlFlow("while ((admission = $L).isWait())", Members.call(wait.decision()))
+          .addStatement(
+              "$T.await($N$L, $L)",
+              Waits.class,
+              room.name(),
+              room.slots() == 0 ? "" : "[me]",
+              wait.manner())
+          .endControlFlow();
     }
     return code.build();
   }
@@ -71,22 +93,21 @@ final class CoarseLocking implements Locking {
   @Override
   public void declare(TypeSpec.Builder subclass) {
     subclass.addField(
-        FieldSpec.builder(ReentrantLock.class, "lock", Modifier.PRIVATE, Modifier.FINAL)
-            .initializer("new $T()", ReentrantLock.class)
-            .build());
-    for (String condition : conditions.values()) {
+        Locking.field(
+            ClassName.get(ReentrantLock.class),
+            "lock",
+            CodeBlock.of("new $T()", ReentrantLock.class)));
+    for (Waiting.Room room : conditions.values()) {
       subclass.addField(
-          FieldSpec.builder(Condition.class, condition, Modifier.PRIVATE, Modifier.FINAL)
-              .initializer("lock.newCondition()")
-              .build());
+          room.slots() == 0
+              ? Locking.field(
+                  ClassName.get(Condition.class), room.name(), CodeBlock.of("lock.newCondition()"))
+              : Locking.field(
+                  ArrayTypeName.of(Condition.class),
+                  room.name(),
+                  CodeBlock.of("$T.conditions(lock, $L)", Waits.class, room.slots())));
     }
-    subclass.addMethod(
-        MethodSpec.methodBuilder("wakeAll")
-            .addModifiers(Modifier.PRIVATE)
-            .addStatement("lock.lock()")
-            .addCode(signal(conditions.keySet(), false).build())
-            .addStatement("lock.unlock()")
-            .build());
+    subclass.addMethod(wakeAll(conditions.keySet()));
     subclass.addMethod(Locking.isInStep("lock.isHeldByCurrentThread()"));
   }
 }

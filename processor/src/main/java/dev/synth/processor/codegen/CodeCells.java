@@ -6,7 +6,9 @@ import dev.synth.processor.flow.Node;
 import dev.synth.processor.flow.Term;
 import dev.synth.processor.flow.Terms;
 import dev.synth.processor.flow.UserClass;
+import dev.synth.processor.program.Instruction;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 
@@ -38,8 +40,26 @@ final class CodeCells {
         || (method.role() == Method.Role.ATOMIC && footprint.written().isEmpty());
   }
 
-  /** For a step. Opaque code beside its accesses runs outside it. */
-  Set<String> ofStep(Node node) {
+  /** For a step, with the {@code @When} that it must ask. */
+  Set<String> ofStep(Method method, Instruction.Step step) {
+    Set<String> cells = new TreeSet<>();
+    if (step.kind() == Instruction.Step.Kind.ACCESS) {
+      cells.addAll(
+          step.node() == Instruction.Step.NO_NODE
+              ? ofAtomic(Footprint.ofNodes(owner, method.nodes()))
+              : ofAccesses(method.nodes().get(step.node())));
+    }
+    String asks = step.asks();
+    if (asks != null) {
+      Term condition = Objects.requireNonNull(owner.method(asks).when()).condition();
+      cells.addAll(ofAtomic(Footprint.of(owner, Terms.within(condition).toList())));
+      cells.add(members.objects());
+    }
+    return cells;
+  }
+
+  /** Opaque code beside a statement's accesses runs outside its step. */
+  private Set<String> ofAccesses(Node node) {
     Set<String> cells = members.cells(Footprint.of(owner, node.action()).touched());
     Terms.within(node.action())
         .filter(
@@ -52,7 +72,7 @@ final class CodeCells {
 
   /** For a read from outside, which keeps its locks across calls between its accesses. */
   Set<String> ofRead(Node node) {
-    Set<String> cells = ofStep(node);
+    Set<String> cells = ofAccesses(node);
     if (Footprint.of(owner, node.action()).callsOut()) {
       cells.addAll(reentrant);
     }

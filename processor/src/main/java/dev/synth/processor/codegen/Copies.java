@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 /** Which of a routine's locals the monitor needs, and how closely it must follow them. */
 final class Copies {
   private final Routine routine;
+  private final boolean isCounted;
   private final Set<Region> seen = new LinkedHashSet<>();
 
   /** Locals that the thread passes in whenever it reaches a step or a checkpoint. */
@@ -29,6 +30,7 @@ final class Copies {
 
   Copies(Routine routine, Members members) {
     this.routine = routine;
+    isCounted = members.regions.arbitration().isPresent();
     List<Expr> terms = Subterms.of(members.regions.terms());
     needed.addAll(Subterms.variables(terms));
     followed.addAll(members.added.copied());
@@ -81,7 +83,7 @@ final class Copies {
   /** A step's exits, or just one for all of them if the monitor cannot tell them apart. */
   List<Instruction.Exit> exits(Instruction.Step step) {
     long kinds = step.exits().stream().map(exit -> appearance(exit.target())).distinct().count();
-    return kinds > 1
+    return kinds > 1 || isCounted
         ? step.exits()
         : List.of(new Instruction.Exit(Exprs.TRUE, step.exits().get(0).target()));
   }

@@ -1,16 +1,18 @@
 package dev.synth.processor.codegen;
 
+import com.palantir.javapoet.ArrayTypeName;
+import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
-import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeSpec;
+import dev.synth.internal.Admission;
 import dev.synth.internal.Gate;
 import dev.synth.processor.guards.GuardedRegions.Location;
-import dev.synth.processor.logic.Names;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.locks.ReentrantLock;
@@ -23,16 +25,15 @@ import org.jspecify.annotations.Nullable;
  */
 final class FineLocking implements Locking {
   private final Identifiers names;
-  private final Map<Location, String> gates = new LinkedHashMap<>();
+  private final Map<Location, Waiting.Room> gates = new LinkedHashMap<>();
   private final Set<String> locks = new TreeSet<>();
   private final List<MethodSpec> attempts = new ArrayList<>();
 
-  /**
-   * @param guarded the steps whose guards can be false, with their names
-   */
-  FineLocking(Identifiers names, Map<Location, String> guarded) {
+  FineLocking(Identifiers names, Map<Location, Waiting.Room> rooms) {
     this.names = names;
-    guarded.forEach((step, name) -> gates.put(step, names.fresh(name + "Gate")));
+    rooms.forEach(
+        (step, room) ->
+            gates.put(step, new Waiting.Room(names.fresh(room.name() + "Gate"), room.slots())));
   }
 
   @Override
@@ -48,13 +49,25 @@ final class FineLocking implements Locking {
   }
 
   @Override
-  public CodeBlock release(Set<String> cells, Set<Location> wakes, boolean mayBreak) {
+  public CodeBlock release(Set<String> cells, List<Wake> wakes, boolean mayBreak) {
     CodeBlock.Builder code = CodeBlock.builder();
     new TreeSet<>(cells)
         .descendingSet()
         .forEach(cell -> code.addStatement("$N.unlock()", lock(cell)));
-    wakes.forEach(step -> code.addStatement("$N.wake()", gates.get(step)));
+    for (Wake wake : wakes) {
+      Waiting.Room room = gate(wake.step());
+      if (room.slots() == 0) {
+        code.addStatement("$N.wake()", room.name());
+      } else {
+        String audience = wake.audience() == null ? "" : ", " + wake.audience() + "[me]";
+        code.addStatement("$T.wake($N$L)", Gate.class, room.name(), audience);
+      }
+    }
     return code.add(Locking.wakeAllIfBroken(mayBreak)).build();
+  }
+
+  private Waiting.Room gate(Location step) {
+    return Objects.requireNonNull(gates.get(step));
   }
 
   private String lock(String cell) {
@@ -70,25 +83,29 @@ final class FineLocking implements Locking {
       return code.add(acquire(cells)).build();
     }
     MethodSpec attempt =
-        MethodSpec.methodBuilder(names.fresh(Names.join("try", wait.name())))
+        MethodSpec.methodBuilder(names.fresh(wait.decision().name() + "Locked"))
             .addModifiers(Modifier.PRIVATE)
-            .returns(boolean.class)
-            .addParameter(int.class, "me")
+            .returns(Admission.class)
+            .addParameters(wait.decision().parameters())
             .addCode(acquire(cells))
-            .addStatement("if ($L) return true", wait.ready())
-            .addCode(release(cells, Set.of(), false))
-            .addStatement("return false")
+            .addStatement("$T admission = $L", Admission.class, Members.call(wait.decision()))
+            .beginControlFlow("if (admission.isWait())")
+            .addCode(release(cells, List.of(), false))
+            .endControlFlow()
+            .addStatement("return admission")
             .build();
     attempts.add(attempt);
-    String gate = gates.get(wait.step());
-    return code.beginControlFlow("if (!$N(me))", attempt)
-        .addStatement("$N.enter()", gate)
+    Waiting.Room room = gate(wait.step());
+    String gate = room.name() + (room.slots() == 0 ? "" : "[me]");
+    return code.addStatement("$T admission = $L", Admission.class, Members.call(attempt))
+        .beginControlFlow("if (admission.isWait())")
+        .addStatement("$L.enter()", gate)
         .beginControlFlow("try")
-        .beginControlFlow("while (!$N(me))", attempt)
-        .addStatement("$N.$N()", gate, wait.isInterruptible() ? "await" : "awaitUninterruptibly")
+        .beginControlFlow("while ((admission = $L).isWait())", Members.call(attempt))
+        .addStatement("$L.await($L)", gate, wait.manner())
         .endControlFlow()
         .nextControlFlow("finally")
-        .addStatement("$N.leave()", gate)
+        .addStatement("$L.leave()", gate)
         .endControlFlow()
         .endControlFlow()
         .build();
@@ -96,21 +113,25 @@ final class FineLocking implements Locking {
 
   @Override
   public void declare(TypeSpec.Builder subclass) {
-    locks.forEach(lock -> subclass.addField(field(ReentrantLock.class, lock)));
-    gates.values().forEach(gate -> subclass.addField(field(Gate.class, gate)));
-    subclass.addMethods(attempts);
-    subclass.addMethod(
-        MethodSpec.methodBuilder("wakeAll")
-            .addModifiers(Modifier.PRIVATE)
-            .addCode(release(Set.of(), gates.keySet(), false))
-            .build());
+    for (String lock : locks) {
+      subclass.addField(
+          Locking.field(
+              ClassName.get(ReentrantLock.class),
+              lock,
+              CodeBlock.of("new $T()", ReentrantLock.class)));
+    }
+    for (Waiting.Room room : gates.values()) {
+      subclass.addField(
+          room.slots() == 0
+              ? Locking.field(
+                  ClassName.get(Gate.class), room.name(), CodeBlock.of("new $T()", Gate.class))
+              : Locking.field(
+                  ArrayTypeName.of(Gate.class),
+                  room.name(),
+                  CodeBlock.of("$T.each($L)", Gate.class, room.slots())));
+    }
+    subclass.addMethods(attempts).addMethod(wakeAll(gates.keySet()));
     List<String> held = locks.stream().map(lock -> lock + ".isHeldByCurrentThread()").toList();
     subclass.addMethod(Locking.isInStep(held.isEmpty() ? "false" : String.join(" || ", held)));
-  }
-
-  private static FieldSpec field(Class<?> type, String name) {
-    return FieldSpec.builder(type, name, Modifier.PRIVATE, Modifier.FINAL)
-        .initializer("new $T()", type)
-        .build();
   }
 }

@@ -25,7 +25,10 @@ final class HelperHooks {
   private final Hooks hooks;
   private final CodeCells cells;
 
-  HelperHooks(Members members, Hooks hooks, CodeCells cells) {
+  private final Waiting waiting;
+
+  HelperHooks(Members members, Waiting waiting, Hooks hooks, CodeCells cells) {
+    this.waiting = waiting;
     this.members = members;
     this.hooks = hooks;
     this.cells = cells;
@@ -40,7 +43,12 @@ final class HelperHooks {
       Instruction.Source source = new Instruction.Source(method.position(), method.name());
       return Optional.of(
           new MethodPlan.Locked(
-              method.key(), span(method.name(), source, cells.ofAtomic(footprint))));
+              method.key(),
+              span(
+                  method.name(),
+                  source,
+                  cells.ofAtomic(footprint),
+                  footprint.usesObjects() ? waiting.askers() : List.of())));
     }
     SortedMap<Integer, MethodPlan.Span> reads = new TreeMap<>();
     for (int index = 0; index < method.nodes().size(); index++) {
@@ -49,7 +57,11 @@ final class HelperHooks {
         String name = method.name() + "Line" + node.position().line();
         reads.put(
             index,
-            span(name, new Instruction.Source(node.position(), node.text()), cells.ofRead(node)));
+            span(
+                name,
+                new Instruction.Source(node.position(), node.text()),
+                cells.ofRead(node),
+                List.of()));
       }
     }
     return reads.isEmpty()
@@ -57,14 +69,15 @@ final class HelperHooks {
         : Optional.of(new MethodPlan.Reading(method.key(), reads));
   }
 
-  private MethodPlan.Span span(String name, Instruction.Source source, Set<String> locked) {
+  private MethodPlan.Span span(
+      String name, Instruction.Source source, Set<String> locked, List<Wake> wakes) {
     return new MethodPlan.Span(
         hooks.add(
             hooks.signature(Names.join("begin", name)),
             locking -> members.comment(source).toBuilder().add(locking.acquire(locked)).build()),
         hooks.add(
             hooks.signature(Names.join("end", name)),
-            locking -> locking.release(locked, Set.of(), false)));
+            locking -> locking.release(locked, wakes, false)));
   }
 
   /** The permit is written under the lock of a field that the helper writes. */

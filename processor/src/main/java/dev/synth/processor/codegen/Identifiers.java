@@ -12,7 +12,7 @@ final class Identifiers {
           ("me owner self override thrown index value lock FORMAT FINGERPRINT Coarse Fine"
                   + " Values Waits Gate Roster Monitor Granularity Thread Object Throwable Enum"
                   + " Condition ReentrantLock java dev create wakeAll isInStep isIntact"
-                  + " breakdown requireCallable requirePermit breakDown")
+                  + " refusal admission answer ask condition timeout deadline ticket Admission Calls Lines Tables requireCallable requirePermit breakDown")
               .split(" "));
 
   private final NameAllocator allocator = new NameAllocator();

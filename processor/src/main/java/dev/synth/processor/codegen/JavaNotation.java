@@ -1,6 +1,7 @@
 package dev.synth.processor.codegen;
 
 import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.MethodSpec;
 import dev.synth.internal.Values;
 import dev.synth.processor.guards.AddedState;
@@ -36,9 +37,23 @@ final class JavaNotation extends Notation {
   private final IdentityHashMap<Expr, String> temporaries = new IdentityHashMap<>();
   private final Map<String, String> snapshots = new LinkedHashMap<>();
 
-  JavaNotation(Members members, Routine routine) {
+  private final Map<Variable, String> arguments;
+
+  /**
+   * @param arguments the names of the locals that the hook is passed. A call of an operation has
+   *     nowhere to keep them, so its terms use these.
+   */
+  JavaNotation(Members members, Routine routine, Map<Variable, String> arguments) {
+    this.arguments = routine.isOperation() ? arguments : Map.of();
     this.members = members;
     this.routine = routine;
+  }
+
+  /** A new method in which these terms can stand. */
+  MethodSpec.Builder method(String wanted) {
+    MethodSpec.Builder method = members.method(wanted);
+    arguments.forEach((local, name) -> method.addParameter(JavaTypes.kept(local.type()), name));
+    return method;
   }
 
   /** Every cell that was read or marked so far. */
@@ -54,7 +69,7 @@ final class JavaNotation extends Notation {
   /** Saves the values that the terms so far need from before the move. */
   CodeBlock snapshots() {
     CodeBlock.Builder code = CodeBlock.builder();
-    snapshots.forEach((value, field) -> code.addStatement("$N[me] = $L", field, value));
+    snapshots.forEach((value, field) -> code.addStatement("$L = $L", field, value));
     return code.build();
   }
 
@@ -68,7 +83,7 @@ final class JavaNotation extends Notation {
     if (Subterms.sizeUpTo(expr, MOST_INLINE) < MOST_INLINE) {
       return write(expr);
     }
-    MethodSpec.Builder method = members.method("term").returns(JavaTypes.kept(expr.type()));
+    MethodSpec.Builder method = method("term").returns(JavaTypes.kept(expr.type()));
     IdentityHashMap<Expr, String> outer = new IdentityHashMap<>(temporaries);
     temporaries.clear();
     List<Expr> parts = Subterms.of(expr);
@@ -133,7 +148,16 @@ final class JavaNotation extends Notation {
   @Override
   protected String leaf(Expr expr) {
     if (expr instanceof Expr.Read read) {
-      return read.variable().isShared() ? shared(read.variable()) : local(read.variable()) + "[me]";
+      Variable variable = read.variable();
+      if (variable.isShared()) {
+        return shared(variable);
+      }
+      return routine.isOperation()
+          ? Objects.requireNonNull(arguments.get(variable))
+          : local(variable) + "[me]";
+    } else if (expr instanceof Expr.Lookup lookup) {
+      String entry = element(members.table(lookup.table()), lookup.table().size(), lookup.index());
+      return lookup.type() == Type.LONG ? entry : "((int) " + entry + ")";
     } else if (expr instanceof Expr.Element element) {
       return element(shared(element.array()), element.array().length(), element.index());
     } else if (expr instanceof Expr.LocalOf local) {
@@ -142,11 +166,11 @@ final class JavaNotation extends Notation {
       return use(members.counter(count.region()));
     } else if (expr instanceof Expr.At at && AddedState.isOwnPosition(at)) {
       String point = members.positionName(routine, ((Region.Point) at.region()).position());
-      return "(" + members.position(routine) + "[me] == " + point + ")";
+      return "(" + members.position(routine) + " == " + point + ")";
     } else if (expr instanceof Expr.At at) {
       return element(use(members.flags(at.region())), threads(at.region().method()), at.thread());
     } else if (expr instanceof Expr.Old old) {
-      return snapshot(old) + "[me]";
+      return snapshot(old);
     } else if (expr instanceof Expr.Self) {
       return "me";
     }
@@ -158,7 +182,10 @@ final class JavaNotation extends Notation {
         write(old.read()),
         value -> {
           String name = members.names.fresh(Names.join(routine.method().name(), "before"));
-          return members.perThread(name, old.type(), routine);
+          // An operation's step keeps its locks until it has used the value.
+          return routine.isOperation()
+              ? members.declare(FieldSpec.builder(JavaTypes.kept(old.type()), name))
+              : members.perThread(name, old.type(), routine) + "[me]";
         });
   }
 

@@ -1,9 +1,12 @@
 package dev.synth.processor.codegen;
 
 import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
 import dev.synth.processor.guards.GuardedRegions;
+import java.util.List;
 import java.util.Set;
 import javax.lang.model.element.Modifier;
 import org.jspecify.annotations.Nullable;
@@ -13,9 +16,15 @@ interface Locking {
   /**
    * A wait before a step.
    *
-   * @param ready the Java condition that ends it
+   * @param decision the monitor's method that gives the {@link Admission}
+   * @param isTimed whether the hook has a {@code deadline}
    */
-  record Wait(GuardedRegions.Location step, String name, String ready, boolean isInterruptible) {}
+  record Wait(GuardedRegions.Location step, MethodSpec decision, boolean isTimed) {
+    /** The arguments for {@link Waits#await} after the condition. */
+    String manner() {
+      return isTimed ? "admission, deadline" : "admission";
+    }
+  }
 
   /** The name of the subclass. */
   String name();
@@ -23,9 +32,12 @@ interface Locking {
   CodeBlock acquire(Set<String> cells);
 
   /** Unlocks, and wakes whoever the change may have freed. */
-  CodeBlock release(Set<String> cells, Set<GuardedRegions.Location> wakes, boolean mayBreak);
+  CodeBlock release(Set<String> cells, List<Wake> wakes, boolean mayBreak);
 
-  /** Reaches a step and waits, if need be, until it is ready. The cells are then locked. */
+  /**
+   * Reaches a step and waits, if need be, until {@code admission} is decided. The cells are then
+   * locked.
+   */
   CodeBlock approach(Change reach, Set<String> cells, @Nullable Wait wait);
 
   /** Adds the locks and conditions that the code so far has used. */
@@ -41,7 +53,16 @@ interface Locking {
   }
 
   static CodeBlock wakeAllIfBroken(boolean mayBreak) {
-    return mayBreak ? CodeBlock.of("if (!isIntact()) wakeAll();\n") : CodeBlock.of("");
+    return CodeBlock.of(mayBreak ? "if (!isIntact()) wakeAll();\n" : "");
+  }
+
+  /** The method that wakes every waiter. */
+  default MethodSpec wakeAll(Set<GuardedRegions.Location> steps) {
+    List<Wake> everyone = steps.stream().map(step -> new Wake(step, null)).toList();
+    return MethodSpec.methodBuilder("wakeAll")
+        .addModifiers(Modifier.PRIVATE)
+        .addCode(release(Set.of(), everyone, false))
+        .build();
   }
 
   static MethodSpec isInStep(String condition) {
@@ -50,6 +71,12 @@ interface Locking {
         .addModifiers(Modifier.PROTECTED)
         .returns(boolean.class)
         .addStatement("return $L", condition)
+        .build();
+  }
+
+  static FieldSpec field(TypeName type, String name, CodeBlock value) {
+    return FieldSpec.builder(type, name, Modifier.PRIVATE, Modifier.FINAL)
+        .initializer(value)
         .build();
   }
 }

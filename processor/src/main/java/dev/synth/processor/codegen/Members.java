@@ -7,6 +7,7 @@ import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.ParameterSpec;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
+import dev.synth.internal.Tables;
 import dev.synth.processor.flow.UserClass;
 import dev.synth.processor.guards.AddedState;
 import dev.synth.processor.guards.GuardedRegions;
@@ -32,6 +33,8 @@ import javax.lang.model.element.Modifier;
  * The fields and methods of the monitor's base class. A field is declared when it is first used.
  */
 final class Members {
+  private static final int LONGEST_STRING = 60_000;
+
   final Identifiers names = new Identifiers();
   final UserClass owner;
   final GuardedRegions regions;
@@ -95,10 +98,43 @@ final class Members {
     return perThread(name, local.type(), routine);
   }
 
-  /** Each thread's last running position, or the step that it is in the middle of. */
+  /** Java for the thread's last running position, or the step that it is in the middle of. */
   String position(Routine routine) {
+    if (routine.isOperation()) {
+      return "me";
+    }
     String name = names.of(List.of("at", routine.key()), Names.join(routine.method().name(), "at"));
-    return perThread(name, Type.INT, routine);
+    return perThread(name, Type.INT, routine) + "[me]";
+  }
+
+  /** A table of numbers. */
+  String table(List<Long> values) {
+    String text = values.stream().map(value -> value + ",").collect(Collectors.joining());
+    return table("table", ArrayTypeName.of(long.class), "longs", text);
+  }
+
+  /** A table with a row of numbers for each thread or contender. */
+  String rows(String wanted, List<Set<Integer>> rows) {
+    String text =
+        rows.stream()
+            .map(
+                row ->
+                    row.stream().map(value -> value + ",").collect(Collectors.joining("", "", ";")))
+            .collect(Collectors.joining());
+    return table(wanted, ArrayTypeName.of(int[].class), "rows", text);
+  }
+
+  private String table(String wanted, TypeName type, String parser, String text) {
+    List<CodeBlock> pieces = new ArrayList<>();
+    for (int start = 0; start < text.length(); start += LONGEST_STRING) {
+      pieces.add(
+          CodeBlock.of(
+              "$S", text.substring(start, Math.min(text.length(), start + LONGEST_STRING))));
+    }
+    return declare(
+        FieldSpec.builder(
+                type, names.of(List.of(parser, text), wanted), Modifier.STATIC, Modifier.FINAL)
+            .initializer("$T.$N($L)", Tables.class, parser, CodeBlock.join(pieces, ", ")));
   }
 
   String counter(Region region) {
@@ -158,6 +194,11 @@ final class Members {
   String define(MethodSpec.Builder builder) {
     MethodSpec method = builder.build();
     methods.add(method);
+    return call(method);
+  }
+
+  /** A call that passes on the variables with the names of the parameters. */
+  static String call(MethodSpec method) {
     String arguments =
         method.parameters().stream().map(ParameterSpec::name).collect(Collectors.joining(", "));
     return method.name() + "(" + arguments + ")";

@@ -14,21 +14,14 @@ import dev.synth.internal.Monitor;
 import dev.synth.processor.flow.Method;
 import dev.synth.processor.flow.UserClass;
 import dev.synth.processor.guards.GuardedRegions;
-import dev.synth.processor.guards.GuardedRegions.Location;
-import dev.synth.processor.logic.Exprs;
-import dev.synth.processor.logic.Names;
 import dev.synth.processor.logic.Variable;
 import dev.synth.processor.plan.MethodPlan;
 import dev.synth.processor.plan.WeavePlan;
-import dev.synth.processor.program.Instruction;
-import dev.synth.processor.program.Routine;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.HexFormat;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import javax.lang.model.element.Modifier;
@@ -56,22 +49,22 @@ public final class MonitorGenerator {
   }
 
   private MonitorSource generate() {
-    Map<Location, String> guarded = guardedSteps();
+    Waiting waiting = new Waiting(members);
     Hooks hooks =
         new Hooks(
             members,
             List.of(
-                new CoarseLocking(members.names, guarded),
-                new FineLocking(members.names, guarded)));
+                new CoarseLocking(members.names, waiting.rooms()),
+                new FineLocking(members.names, waiting.rooms())));
     CodeCells cells = new CodeCells(members);
-    HelperHooks helpers = new HelperHooks(members, hooks, cells);
+    HelperHooks helpers = new HelperHooks(members, waiting, hooks, cells);
     List<MethodPlan> plans = new ArrayList<>();
     List<Set<String>> lockSets = new ArrayList<>();
     for (Method method : owner.methods()) {
-      if (method.role() == Method.Role.THREAD) {
+      if (method.isStepped()) {
         RoutineHooks routine =
             new RoutineHooks(
-                members, hooks, cells, members.regions.program().routine(method.key()));
+                members, waiting, hooks, cells, members.regions.program().routine(method.key()));
         plans.add(routine.plan());
         lockSets.addAll(routine.lockSets());
       } else {
@@ -89,19 +82,6 @@ public final class MonitorGenerator {
     return new MonitorSource(
         text.replaceFirst('"' + NO_FINGERPRINT + '"', '"' + fingerprint + '"'),
         new WeavePlan(name.reflectionName(), fingerprint, mirrors, ranged, plans));
-  }
-
-  private Map<Location, String> guardedSteps() {
-    Map<Location, String> guarded = new LinkedHashMap<>();
-    for (Routine routine : members.regions.program().routines()) {
-      for (int index : routine.indicesOf(Instruction.Step.class)) {
-        Location step = new Location(routine.key(), index);
-        if (!Exprs.isTrue(members.regions.guard(step).condition())) {
-          guarded.put(step, Names.join(routine.method().name(), routine.step(index).name()));
-        }
-      }
-    }
-    return guarded;
   }
 
   private TypeSpec type(Hooks hooks, List<WeavePlan.Mirror> mirrors, List<Set<String>> lockSets) {

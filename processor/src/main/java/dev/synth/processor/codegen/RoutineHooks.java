@@ -3,13 +3,10 @@ package dev.synth.processor.codegen;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.MethodSpec;
+import dev.synth.internal.Calls;
 import dev.synth.internal.Roster;
-import dev.synth.internal.Waits;
 import dev.synth.processor.flow.Method;
-import dev.synth.processor.guards.GuardedRegions.Guard;
-import dev.synth.processor.guards.GuardedRegions.Location;
-import dev.synth.processor.logic.Expr;
-import dev.synth.processor.logic.Exprs;
+import dev.synth.processor.guards.GuardedRegions;
 import dev.synth.processor.logic.Names;
 import dev.synth.processor.logic.Variable;
 import dev.synth.processor.plan.Hook;
@@ -33,11 +30,14 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
-import org.jspecify.annotations.Nullable;
 
-/** The hooks of one thread method. */
+/**
+ * The hooks of one thread method or operation. In those of a thread method, {@code me} is the
+ * thread's number. In those of an operation it is the call's position, which each hook returns.
+ */
 final class RoutineHooks {
   private final Members members;
+  private final Waiting waiting;
   private final Hooks hooks;
   private final CodeCells codeCells;
   private final Routine routine;
@@ -50,8 +50,10 @@ final class RoutineHooks {
   /** For each step that runs the user's code, what ends it when that code throws. */
   private final Map<Integer, Function<Locking, CodeBlock>> aborts = new TreeMap<>();
 
-  RoutineHooks(Members members, Hooks hooks, CodeCells codeCells, Routine routine) {
+  RoutineHooks(
+      Members members, Waiting waiting, Hooks hooks, CodeCells codeCells, Routine routine) {
     this.members = members;
+    this.waiting = waiting;
     this.hooks = hooks;
     this.codeCells = codeCells;
     this.routine = routine;
@@ -66,16 +68,22 @@ final class RoutineHooks {
   MethodPlan plan() {
     routine.indicesOf(Step.class).forEach(index -> step(index, routine.step(index)));
     CodeBlock abort = abort();
+    List<Hook> ends = new ArrayList<>(List.of());
     Hook arrive = null;
-    String escape = null;
     for (int index : routine.indicesOf(Checkpoint.class)) {
       Checkpoint point = (Checkpoint) routine.code().get(index);
       switch (point.kind()) {
         case ARRIVE -> arrive = arrive(index, point);
         case LOOP -> sites.put(point.node(), new Site.Point(checkpoint(index, point, abort)));
         case CATCH -> sites.put(point.node(), new Site.Landing(checkpoint(index, point, abort)));
-        case ESCAPE -> escape = checkpoint(index, point, abort).name();
+        case RETURN -> finish.add(checkpoint(index, point, abort));
+        case ESCAPE -> ends.add(checkpoint(index, point, abort));
       }
+    }
+    String escape = ends.get(0).name();
+    if (sites.get(Step.NO_NODE) instanceof Site.Step whole) {
+      return new MethodPlan.Atomic(
+          routine.key(), Objects.requireNonNull(arrive), whole.begin(), whole.end(), escape);
     }
     return new MethodPlan.Stepped(
         routine.key(),
@@ -83,41 +91,44 @@ final class RoutineHooks {
         start,
         sites,
         finish,
-        Objects.requireNonNull(escape),
-        false);
+        escape,
+        routine.isOperation());
   }
 
   private void step(int index, Step step) {
     Passing passing = Passing.of(members, copies.passedAt(index, false), step.operands());
+    Entry entry = new Entry(members, waiting, routine, index, passing.values());
     Change reach = change(index, Move.Kind.REACH, passing.values());
-    Change take = change(index, Move.Kind.TAKE, Map.of());
+    Change take = change(index, Move.Kind.TAKE, passing.values());
     boolean runsCode = step.kind() == Step.Kind.ACCESS;
-    Change abort = runsCode ? change(index, Move.Kind.ABORT, Map.of()) : take;
-    Set<String> cells = new TreeSet<>(take.cells());
-    cells.addAll(abort.cells());
-    if (runsCode) {
-      cells.addAll(codeCells.ofStep(routine.method().nodes().get(step.node())));
+    Change abort = runsCode ? change(index, Move.Kind.ABORT, Map.of()) : Change.NONE;
+    Change giveUp = entry.mayGiveUp() ? change(index, Move.Kind.GIVE_UP, Map.of()) : Change.NONE;
+    Set<String> cells = new TreeSet<>(codeCells.ofStep(routine.method(), step));
+    Stream.of(entry.cells(), take.cells(), abort.cells(), giveUp.cells()).forEach(cells::addAll);
+    if (cells.isEmpty() && !take.before().isEmpty()) {
+      cells.add(members.objects());
     }
-    Admission admission = new Admission(index, step, cells);
     lockSets.add(cells);
+    List<Hook.Argument> arguments = new ArrayList<>(passing.arguments());
     MethodSpec.Builder signature = signature(step.name()).addParameters(passing.parameters());
-    if (admission.giveUp != null) {
-      signature.addException(InterruptedException.class);
-    }
+    entry.addArguments(arguments, signature);
+    boolean finishes =
+        !routine.isOperation()
+            && routine.stop(step.exits().get(0).target()) instanceof Instruction.Finished;
     String name =
-        hooks.add(
+        hook(
             signature,
             locking ->
                 members.comment(step.source()).toBuilder()
                     .add(passing.checks())
-                    .add(locking.approach(reach, cells, admission.wait))
-                    .add(admission.refusals(locking))
+                    .add(entry.code(locking, reach, cells, giveUp))
                     .add(
                         runsCode
                             ? begin(index, take, abort)
                             : end(locking, take.whole(), take, cells))
+                    .add(finishes ? leaveCall() : CodeBlock.of(""))
                     .build());
-    Hook hook = new Hook(name, passing.arguments());
+    Hook hook = new Hook(name, arguments);
     switch (step.kind()) {
       case PLACE -> sites.put(step.node(), new Site.Point(hook));
       case STORE -> sites.put(step.node(), new Site.Store(hook));
@@ -125,8 +136,7 @@ final class RoutineHooks {
       case END -> finish.add(0, hook);
       case ACCESS -> {
         String end =
-            hooks.add(
-                signature(step.name() + "End"), locking -> end(locking, take.code(), take, cells));
+            hook(signature(step.name() + "End"), locking -> end(locking, take.code(), take, cells));
         sites.put(step.node(), new Site.Step(hook, end));
         aborts.put(index, locking -> end(locking, abort.code(), abort, cells));
       }
@@ -136,75 +146,12 @@ final class RoutineHooks {
   private CodeBlock begin(int index, Change take, Change abort) {
     return take.before().toBuilder()
         .add(abort.before())
-        .addStatement(
-            "$N[me] = $L", members.position(routine), members.positionName(routine, index))
+        .addStatement("$L = $L", members.position(routine), members.positionName(routine, index))
         .build();
   }
 
   private static CodeBlock end(Locking locking, CodeBlock code, Change change, Set<String> cells) {
     return code.toBuilder().add(locking.release(cells, change.wakes(), change.mayBreak())).build();
-  }
-
-  /** The guard of one step, and the ways in which a wait for it can end without it. */
-  private final class Admission {
-    private final Set<String> cells;
-    private final String allowed;
-    private final Locking.@Nullable Wait wait;
-    private final @Nullable Change giveUp;
-
-    /** Adds the cells that it uses to the step's. */
-    Admission(int index, Step step, Set<String> cells) {
-      this.cells = cells;
-      Location location = new Location(routine.key(), index);
-      Guard guard = members.regions.guard(location);
-      if (Exprs.isTrue(guard.condition())) {
-        allowed = "true";
-        wait = null;
-        giveUp = null;
-        return;
-      }
-      String name = Names.join(routine.method().name(), step.name());
-      JavaNotation java = new JavaNotation(members, routine);
-      allowed = predicate(Names.join("may", name), step, java.java(guard.condition()));
-      giveUp = Exprs.isFalse(guard.mayGiveUp()) ? null : change(index, Move.Kind.GIVE_UP, Map.of());
-      CodeBlock.Builder ready = CodeBlock.builder().add("!isIntact() || $L", allowed);
-      if (giveUp != null) {
-        Expr free = guard.mayGiveUp();
-        ready.add(" || $T.isInterrupted()", Waits.class);
-        ready.add("$L", Exprs.isTrue(free) ? "" : " && (" + java.java(free) + ")");
-        cells.addAll(giveUp.cells());
-      }
-      cells.addAll(java.cells());
-      if (cells.isEmpty()) {
-        cells.add(members.objects());
-      }
-      String test = predicate(Names.join(name, "isReady"), step, ready.build());
-      wait = new Locking.Wait(location, name, test, giveUp != null);
-    }
-
-    private String predicate(String name, Step step, Object condition) {
-      return members.define(
-          members
-              .method(name)
-              .returns(boolean.class)
-              .addCode(members.comment(step.source()))
-              .addStatement("return $L", condition));
-    }
-
-    CodeBlock refusals(Locking locking) {
-      CodeBlock.Builder code = CodeBlock.builder();
-      code.beginControlFlow("if (!isIntact())")
-          .add(locking.release(cells, Set.of(), false))
-          .addStatement("throw breakdown()")
-          .endControlFlow();
-      if (giveUp != null) {
-        code.beginControlFlow("if (!$L)", allowed)
-            .add(end(locking, giveUp.whole(), giveUp, cells))
-            .addStatement("throw $T.giveUp()", Waits.class)
-            .endControlFlow();
-      }
-      return code.build();
-    }
   }
 
   /** Ends the step, if any, that an exception has come out of. */
@@ -213,11 +160,11 @@ final class RoutineHooks {
       return CodeBlock.of("");
     }
     String name =
-        hooks.add(
+        hook(
             signature("abort").addParameter(Throwable.class, "thrown"),
             locking -> {
-              CodeBlock.Builder code = CodeBlock.builder();
-              code.beginControlFlow("switch ($N[me])", members.position(routine));
+              CodeBlock.Builder code =
+                  CodeBlock.builder().beginControlFlow("switch ($L)", members.position(routine));
               aborts.forEach(
                   (index, end) ->
                       code.beginControlFlow("case $L:", members.positionName(routine, index))
@@ -226,12 +173,13 @@ final class RoutineHooks {
                           .endControlFlow());
               return code.addStatement("default: break").endControlFlow().build();
             });
-    return CodeBlock.of("$N(me, thrown);\n", name);
+    return CodeBlock.of("$L$N(me, thrown);\n", routine.isOperation() ? "me = " : "", name);
   }
 
   private Hook checkpoint(int index, Checkpoint point, CodeBlock abort) {
-    Passing passing =
-        Passing.of(members, copies.passedAt(point.next(), false), Instruction.Operands.NONE);
+    List<Variable> passed =
+        routine.isOperation() ? List.of() : copies.passedAt(point.next(), false);
+    Passing passing = Passing.of(members, passed, Instruction.Operands.NONE);
     Change reach = change(index, Move.Kind.REACH, passing.values());
     MethodSpec.Builder signature = signature(point.name());
     CodeBlock.Builder prologue = members.comment(point.source()).toBuilder();
@@ -239,12 +187,21 @@ final class RoutineHooks {
       signature.addParameter(Throwable.class, "thrown");
       prologue.add(abort);
     }
+    if (routine.stop(point.next()) instanceof Instruction.Finished) {
+      prologue.add(leaveCall());
+    }
     CodeBlock opening = prologue.add(passing.checks()).build();
     String name =
-        hooks.add(
+        hook(
             signature.addParameters(passing.parameters()),
             locking -> opening.toBuilder().add(locking.section(reach)).build());
     return new Hook(name, passing.arguments());
+  }
+
+  private CodeBlock leaveCall() {
+    return waiting.bit(routine.key()) == 0
+        ? CodeBlock.of("")
+        : CodeBlock.of("$T.leave();\n", Calls.class);
   }
 
   private Hook arrive(int index, Checkpoint point) {
@@ -254,7 +211,7 @@ final class RoutineHooks {
             .filter(Method.Parameter::isId)
             .findFirst()
             .map(Method.Parameter::variable);
-    List<Variable> copied = copies.passedAt(point.next(), true);
+    List<Variable> copied = routine.isOperation() ? List.of() : copies.passedAt(point.next(), true);
     Passing passing =
         Passing.of(
             members,
@@ -263,15 +220,11 @@ final class RoutineHooks {
     Map<Variable, String> values = new LinkedHashMap<>(passing.values());
     values.keySet().retainAll(copied);
     Change reach = change(index, Move.Kind.REACH, values);
-    String roster =
-        members.declare(
-            FieldSpec.builder(
-                    Roster.class, members.names.fresh(method.name() + "Roster"), Modifier.FINAL)
-                .initializer(
-                    "new $T($S, $L)",
-                    Roster.class,
-                    members.owner.simpleName() + "." + method.name(),
-                    method.threads()));
+    String me =
+        routine.isOperation()
+            ? members.positionName(routine, Routine.ABSENT)
+            : roster() + ".claim(" + id.map(passing.values()::get).orElse("") + ")";
+    long bit = waiting.bit(routine.key());
     String name =
         hooks.add(
             hooks
@@ -283,19 +236,48 @@ final class RoutineHooks {
                 CodeBlock.builder()
                     .addStatement("requireCallable(self)")
                     .add(passing.checks())
-                    .addStatement(
-                        "int me = $N.claim($L)", roster, id.map(passing.values()::get).orElse(""))
+                    .addStatement("int me = $L", me)
                     .add(locking.section(reach))
+                    .add(
+                        bit == 0
+                            ? CodeBlock.of("")
+                            : CodeBlock.of("$T.enter(this, $LL);\n", Calls.class, bit))
                     .addStatement("return me")
                     .build());
     return new Hook(name, passing.arguments());
+  }
+
+  private String roster() {
+    String method = routine.method().name();
+    return members.declare(
+        FieldSpec.builder(Roster.class, members.names.fresh(method + "Roster"), Modifier.FINAL)
+            .initializer(
+                "new $T($S, $L)",
+                Roster.class,
+                members.owner.simpleName() + "." + method,
+                routine.threads()));
   }
 
   private MethodSpec.Builder signature(String name) {
     return hooks.signature(Names.join(routine.method().name(), name)).addParameter(int.class, "me");
   }
 
+  private String hook(MethodSpec.Builder signature, Function<Locking, CodeBlock> body) {
+    return routine.isOperation()
+        ? hooks.add(
+            signature.returns(int.class),
+            locking -> body.apply(locking).toBuilder().addStatement("return me").build())
+        : hooks.add(signature, body);
+  }
+
   private Change change(int index, Move.Kind kind, Map<Variable, String> arguments) {
-    return Changes.of(members, routine, copies, index, kind, arguments);
+    return new Changes(
+            members,
+            waiting,
+            routine,
+            copies,
+            new GuardedRegions.Event(new GuardedRegions.Location(routine.key(), index), kind),
+            arguments)
+        .write();
   }
 }

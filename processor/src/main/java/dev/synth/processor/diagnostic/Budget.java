@@ -30,6 +30,11 @@ public final class Budget {
     return new Budget(Math.min(states, maxStates), timeout, start);
   }
 
+  /** A part of the time, so that an attempt that fails leaves some for the next. */
+  public Budget withShareOfTime(double share) {
+    return new Budget(maxStates, Duration.ofMillis((long) (timeout.toMillis() * share)), start);
+  }
+
   public int maxStates() {
     return maxStates;
   }

@@ -18,6 +18,10 @@ public final class Refusal extends RuntimeException {
     this(List.of(Problem.error(tag, position, message)));
   }
 
+  public boolean has(Tag tag) {
+    return problems.stream().anyMatch(problem -> problem.tag() == tag);
+  }
+
   public List<Problem> problems() {
     return problems;
   }

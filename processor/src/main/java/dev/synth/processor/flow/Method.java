@@ -86,6 +86,15 @@ public record Method(
    */
   public record When(String text, Position position, Term condition) {}
 
+  public boolean isOperation() {
+    return role == Role.OPERATION;
+  }
+
+  /** Whether its calls are the model's threads. */
+  public boolean isStepped() {
+    return role == Role.THREAD || isOperation();
+  }
+
   public boolean has(Trait trait) {
     return traits.contains(trait);
   }

@@ -9,13 +9,11 @@ import dev.synth.processor.guards.GuardedRegions.Reaction;
 import dev.synth.processor.guards.GuardedRegions.Update;
 import dev.synth.processor.guards.Survey.Transition;
 import dev.synth.processor.guards.Survey.Wait;
-import dev.synth.processor.logic.Domain;
 import dev.synth.processor.logic.Evaluator;
 import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Exprs;
 import dev.synth.processor.logic.Requirement;
 import dev.synth.processor.logic.Subterms;
-import dev.synth.processor.logic.Type;
 import dev.synth.processor.logic.Valuation;
 import dev.synth.processor.logic.Variable;
 import dev.synth.processor.program.Move;
@@ -39,7 +37,6 @@ import java.util.stream.IntStream;
 
 /** Turns a controller into guards for each step and a reaction to each event. */
 public final class Decomposition {
-  private static final int MEMORY_ID = Integer.MIN_VALUE;
 
   private final Controller controller;
   private final StateSpace space;
@@ -57,8 +54,7 @@ public final class Decomposition {
     this.budget = budget;
     space = controller.space();
     specAtoms = Subterms.atoms(specs.stream().map(Requirement::formula).toList());
-    Domain values = new Domain(0, controller.memorySize() - 1L);
-    memory = new Variable(MEMORY_ID, memoryName(), Type.INT, values, Variable.SCALAR, null);
+    memory = GuardedRegions.memory(memoryName(), controller.memorySize());
     survey = new Survey(controller, budget);
   }
 

@@ -13,6 +13,7 @@ import dev.synth.processor.program.Instruction;
 import dev.synth.processor.program.Move;
 import dev.synth.processor.program.Program;
 import dev.synth.processor.program.Routine;
+import dev.synth.processor.program.Stretches;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -136,7 +137,7 @@ final class Features {
         turns().forEach(turn -> terms.add(Exprs.equal(new Expr.Read(memory), turn)));
         terms.add(new Expr.Read(memory));
       }
-      addRegions(terms, other -> Stretches.of(other).stream());
+      addRegions(terms, other -> Stretches.of(other).stream().skip(1).map(Region.class::cast));
       addRegions(terms, Features::points);
     }
     terms.add(self);

@@ -1,13 +1,16 @@
 package dev.synth.processor.guards;
 
+import dev.synth.processor.logic.Domain;
 import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Exprs;
+import dev.synth.processor.logic.Type;
 import dev.synth.processor.logic.Variable;
 import dev.synth.processor.program.Move;
 import dev.synth.processor.program.Program;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -16,9 +19,30 @@ import java.util.Set;
  * @param memory the auxiliary variable, which starts at 0 and may be unused
  * @param guards for each step that can be reached
  * @param reactions for each event that can happen
+ * @param arbitration present if threads are counted. One that gives up a wait then stays where it
+ *     is.
  */
 public record GuardedRegions(
-    Program program, Variable memory, Map<Location, Guard> guards, Map<Event, Reaction> reactions) {
+    Program program,
+    Variable memory,
+    Map<Location, Guard> guards,
+    Map<Event, Reaction> reactions,
+    Optional<Arbitration> arbitration) {
+
+  /** For threads that are listed one by one. */
+  public GuardedRegions(
+      Program program,
+      Variable memory,
+      Map<Location, Guard> guards,
+      Map<Event, Reaction> reactions) {
+    this(program, memory, guards, reactions, Optional.empty());
+  }
+
+  /** An auxiliary variable with so many values. */
+  public static Variable memory(String name, int values) {
+    return new Variable(
+        Integer.MIN_VALUE, name, Type.INT, new Domain(0, values - 1L), Variable.SCALAR, null);
+  }
 
   /** A step or a checkpoint, by its routine's key and its index there. */
   public record Location(String routine, int index) {}

@@ -17,12 +17,13 @@ import org.jspecify.annotations.Nullable;
  * after the step. They are only candidates, and are tried on the states, so tidying them need not
  * mind overflow.
  */
-final class Phrases {
+public final class Phrases {
   private static final int MOST = 200;
 
   private Phrases() {}
 
-  static List<Expr> before(Effect effect, List<Expr> specAtoms) {
+  /** Those that the thread can read by itself, given what the step does. */
+  public static List<Expr> before(Effect effect, List<Expr> specAtoms) {
     Set<Expr> phrases = new LinkedHashSet<>();
     for (Expr fault : comparisons(effect.conditions(Effect.Kind.BLOCK))) {
       offer(phrases, Exprs.not(fault));
@@ -96,7 +97,7 @@ final class Phrases {
   }
 
   /** Turns {@code x + 1 <= N} into {@code x < N}, and {@code 0 <= x - 1} into {@code x > 0}. */
-  private static Expr tidy(Expr phrase) {
+  public static Expr tidy(Expr phrase) {
     if (!(phrase instanceof Expr.Binary comparison) || !comparison.operator().isComparison()) {
       return phrase;
     }

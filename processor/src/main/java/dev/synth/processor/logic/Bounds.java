@@ -1,5 +1,6 @@
 package dev.synth.processor.logic;
 
+import java.util.Collections;
 import java.util.IdentityHashMap;
 
 /** Interval analysis: values that a term cannot leave while its variables keep their domains. */
@@ -37,6 +38,8 @@ public final class Bounds {
       return guess.domain();
     } else if (expr instanceof Expr.Self self && self.threads() > 0) {
       return new Domain(0, self.threads() - 1L);
+    } else if (expr instanceof Expr.Lookup lookup) {
+      return hull(new Domain(Collections.min(lookup.table()), Collections.max(lookup.table())), NO);
     } else if (expr instanceof Expr.Count) {
       return new Domain(0, Integer.MAX_VALUE);
     } else if (expr instanceof Expr.Not not) {

@@ -72,6 +72,8 @@ public final class Evaluator {
       return Exprs.narrow(cast.type(), value(cast.operand()));
     } else if (expr instanceof Expr.Guess guess) {
       return valuation.guess(guess);
+    } else if (expr instanceof Expr.Lookup lookup) {
+      return lookup.at(value(lookup.index()));
     }
     return value(((Expr.Old) expr).read(), valuation.old());
   }

@@ -1,5 +1,6 @@
 package dev.synth.processor.logic;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -80,6 +81,13 @@ public sealed interface Expr {
 
   /** A conversion between integral types, or an enum's ordinal. */
   record Cast(Type type, Expr operand) implements Expr {}
+
+  /** An entry of a table of numbers. */
+  record Lookup(List<Long> table, Expr index, Type type) implements Expr {
+    public long at(long position) {
+      return position >= 0 && position < table.size() ? table.get((int) position) : 0;
+    }
+  }
 
   /** A value that opaque code chooses. Within one move, the same id means the same choice. */
   record Guess(int id, Type type, Domain domain) implements Expr {}

@@ -2,7 +2,13 @@ package dev.synth.processor.logic;
 
 import dev.synth.processor.logic.Expr.Binary;
 import dev.synth.processor.logic.Expr.Constant;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Builds terms, folding what is constant. */
@@ -111,6 +117,50 @@ public final class Exprs {
 
   public static Expr equal(Expr left, Expr right) {
     return binary(Operator.EQUAL, left, right);
+  }
+
+  /** As {@link #equal}, but true at once for what is plainly one term. */
+  public static Expr same(Expr left, Expr right) {
+    return left == right || (Subterms.isSmall(left) && left.equals(right))
+        ? TRUE
+        : equal(left, right);
+  }
+
+  /** The operands of a conjunction, however it is bracketed. */
+  public static List<Expr> conjuncts(Expr condition) {
+    List<Expr> parts = new ArrayList<>();
+    Set<Expr> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    Deque<Expr> open = new ArrayDeque<>(List.of(condition));
+    while (!open.isEmpty()) {
+      Expr part = open.pop();
+      if (!seen.add(part)) {
+        continue;
+      }
+      if (part instanceof Binary binary && binary.operator() == Operator.AND) {
+        open.push(binary.right());
+        open.push(binary.left());
+      } else if (!isTrue(part)) {
+        parts.add(part);
+      }
+    }
+    return parts;
+  }
+
+  /** A condition without guesses under which another has the given outcome whatever is guessed. */
+  public static Expr surely(Expr condition, boolean outcome) {
+    if (!Subterms.hasGuess(condition)) {
+      return outcome ? condition : not(condition);
+    } else if (condition instanceof Expr.Not not) {
+      return surely(not.operand(), !outcome);
+    } else if (condition instanceof Binary binary
+        && (binary.operator() == Operator.AND || binary.operator() == Operator.OR)
+        && Subterms.isSmall(condition)) {
+      return binary(
+          (binary.operator() == Operator.AND) == outcome ? Operator.AND : Operator.OR,
+          surely(binary.left(), outcome),
+          surely(binary.right(), outcome));
+    }
+    return FALSE;
   }
 
   public static Expr conditional(Expr condition, Expr then, Expr otherwise) {

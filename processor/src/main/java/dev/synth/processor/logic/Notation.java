@@ -1,9 +1,12 @@
 package dev.synth.processor.logic;
 
+import java.util.stream.Collectors;
+
 /** Writes terms as text, by default in the words of the spec language. */
 public class Notation {
   protected static final int ATOM = 12;
   private static final int UNARY = 11;
+  private static final int MOST_ENTRIES = 12;
   private static final int MOST_NODES = 5_000;
 
   /** A term as a user would write it in a spec. */
@@ -89,6 +92,17 @@ public class Notation {
       return call(count.region(), "", "waiting", "finished", "count");
     } else if (expr instanceof Expr.At at) {
       return call(at.region(), "[" + write(at.thread()) + "]", "wants", "done", "inside");
+    } else if (expr instanceof Expr.Lookup lookup) {
+      String shown =
+          lookup.table().stream()
+              .limit(MOST_ENTRIES)
+              .map(String::valueOf)
+              .collect(Collectors.joining(", "));
+      return "{"
+          + shown
+          + (lookup.table().size() > MOST_ENTRIES ? ", ...}[" : "}[")
+          + write(lookup.index())
+          + "]";
     } else if (expr instanceof Expr.Guess guess) {
       return "any(" + (guess.type() == Type.BOOLEAN ? "boolean" : guess.domain()) + ")";
     }

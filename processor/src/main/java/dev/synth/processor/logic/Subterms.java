@@ -39,6 +39,8 @@ public final class Subterms {
       return List.of(at.thread());
     } else if (expr instanceof Expr.Old old) {
       return List.of(old.read());
+    } else if (expr instanceof Expr.Lookup lookup) {
+      return List.of(lookup.index());
     }
     return List.of();
   }
@@ -127,7 +129,8 @@ public final class Subterms {
     return Objects.requireNonNull(rewritten.get(root));
   }
 
-  private static Expr withChildren(Expr expr, List<Expr> children) {
+  /** The same kind of term over other children. */
+  public static Expr withChildren(Expr expr, List<Expr> children) {
     if (expr instanceof Expr.Binary binary) {
       return Exprs.binary(binary.operator(), children.get(0), children.get(1));
     } else if (expr instanceof Expr.Conditional) {
@@ -142,6 +145,10 @@ public final class Subterms {
       return new Expr.LocalOf(local.local(), children.get(0));
     } else if (expr instanceof Expr.At at) {
       return new Expr.At(at.region(), children.get(0));
+    } else if (expr instanceof Expr.Lookup lookup) {
+      return children.get(0) instanceof Expr.Constant index
+          ? Exprs.constant(lookup.type(), lookup.at(index.value()))
+          : new Expr.Lookup(lookup.table(), children.get(0), lookup.type());
     }
     return expr instanceof Expr.Old ? new Expr.Old(children.get(0)) : expr;
   }

@@ -19,6 +19,15 @@ final class Code {
   private final Map<Object, Integer> made = new HashMap<>();
   private final Set<String> names = new HashSet<>();
 
+  private final boolean mergesPositions;
+
+  /**
+   * @param mergesPositions fewer positions make fewer states, but a proof by counting loses by them
+   */
+  Code(boolean mergesPositions) {
+    this.mergesPositions = mergesPositions;
+  }
+
   /** Makes room for instructions that others must name before they exist. */
   int reserve(int count) {
     int first = instructions.size();
@@ -45,8 +54,13 @@ final class Code {
 
   int running(String name, Set<Region> regions, int next) {
     return made.computeIfAbsent(
-        List.of(regions, next),
+        mergesPositions ? List.of(regions, next) : new Object(),
         key -> add(new Instruction.Running(uniqueName(name), regions, next)));
+  }
+
+  /** The position of a thread that an exception is about to take to {@code raise}. */
+  int unwinding(Set<Region> regions, int raise) {
+    return running("unwinding", regions, throwing(Effect.Kind.THROW, raise, raise));
   }
 
   int fork(List<Integer> targets) {

@@ -1,7 +1,9 @@
 package dev.synth.processor.lowering;
 
+import dev.synth.processor.flow.Method;
 import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Exprs;
+import dev.synth.processor.logic.Subterms;
 import dev.synth.processor.logic.Type;
 import dev.synth.processor.logic.Variable;
 import dev.synth.processor.program.Effect;
@@ -55,6 +57,28 @@ abstract class Frame {
   /** The value for a plain assignment that is about to happen. */
   @Nullable Expr stored(Variable target, @Nullable Expr value) {
     return value;
+  }
+
+  /**
+   * The model cannot decide a method's {@code @When}.
+   *
+   * @param isFirst whether the statement itself calls the method, whatever happens
+   */
+  abstract void ask(Method guarded, boolean isFirst);
+
+  /** Holds the step back while this frame's method has a {@code @When} that is false. */
+  final void await(Method guarded) {
+    Method.When when = guarded.when();
+    if (when == null) {
+      return;
+    }
+    int before = journal.size();
+    Path path = branch.path();
+    Expr condition = truth(new Interpreter(this).evaluate(when.condition()));
+    if (Subterms.hasGuess(condition) || journal.size() > before) {
+      ask(guarded, depth() <= 1 && path == Path.ALWAYS);
+    }
+    journal.event(path.where(Exprs.surely(condition, false), true), Effect.Kind.BLOCK);
   }
 
   /** Opaque code runs here. */

@@ -40,7 +40,9 @@ final class HelperFrame extends Frame {
   private final @Nullable Variable result;
   private final int depth;
   private Branch returned = Branch.DEAD;
-  private int node;
+
+  /** The node that is running, or -1 before the first. */
+  private int node = -1;
 
   /** The furthest node that a test, decided by constants, did not go to in this round. */
   private int furthestAvoided;
@@ -90,7 +92,10 @@ final class HelperFrame extends Frame {
         setLocal(parameter, caller.fit(parameter, arguments.get(i)));
       }
     }
-    send(0, branch.on(caller.branch.path()));
+    branch = branch.on(caller.branch.path());
+    await(method);
+    node = 0;
+    send(0, branch);
     runThrough(method.nodes().size());
     // An exception that nothing catches ends the effect, so what follows need not rule it out.
     if (caller.catches() || returned.path().isDead()) {
@@ -227,11 +232,11 @@ final class HelperFrame extends Frame {
 
   @Override
   void raise(Path path) {
-    unwind(path, handlers(), method.mayEscape(method.nodes().get(node)));
+    unwind(path, handlers(), node < 0 || method.mayEscape(method.nodes().get(node)));
   }
 
   private List<Integer> handlers() {
-    return method.nodes().get(node).handlers();
+    return node < 0 ? List.of() : method.nodes().get(node).handlers();
   }
 
   private void unwind(Path thrown, List<Integer> catchers, boolean mayEscape) {
@@ -242,6 +247,11 @@ final class HelperFrame extends Frame {
       path = path.where(here, false);
     }
     caller.raise(path);
+  }
+
+  @Override
+  void ask(Method guarded, boolean isFirst) {
+    caller.ask(guarded, isFirst);
   }
 
   @Override

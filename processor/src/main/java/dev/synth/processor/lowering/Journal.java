@@ -4,7 +4,6 @@ import dev.synth.processor.logic.Bounds;
 import dev.synth.processor.logic.Domain;
 import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Exprs;
-import dev.synth.processor.logic.Subterms;
 import dev.synth.processor.logic.Type;
 import dev.synth.processor.logic.Variable;
 import dev.synth.processor.program.Effect;
@@ -39,16 +38,12 @@ final class Journal {
     Expr value = variable.isArray() ? new Expr.Element(variable, index) : new Expr.Read(variable);
     for (Entry entry : entries) {
       if (entry.part() instanceof Effect.Write write && write.variable().equals(variable)) {
-        Expr same = isSame(write.index(), index) ? Exprs.TRUE : Exprs.equal(write.index(), index);
+        Expr same = Exprs.same(write.index(), index);
         Expr happened = path.implies(entry.path()) ? Exprs.TRUE : write.when();
         value = Exprs.conditional(Exprs.and(happened, same), write.value(), value);
       }
     }
     return value;
-  }
-
-  private static boolean isSame(Expr a, Expr b) {
-    return a == b || (Subterms.isSmall(a) && a.equals(b));
   }
 
   void write(Path path, Variable variable, Expr index, Expr value) {
@@ -77,8 +72,16 @@ final class Journal {
     return false;
   }
 
+  int size() {
+    return entries.size();
+  }
+
   boolean hasAccess() {
     return firstAccess >= 0;
+  }
+
+  boolean isInFirstAccess() {
+    return hasAccess() && lastAccess < 0;
   }
 
   void beginAccess() {

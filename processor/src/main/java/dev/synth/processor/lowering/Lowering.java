@@ -26,24 +26,25 @@ import java.util.Set;
  * model with fewer has every run of a model with more, and guards for it are right for both.
  */
 public final class Lowering {
+
   private final UserClass owner;
   private final Mentions mentions;
   private final long mostValues;
   private final Set<Variable> essential;
   private final Set<Variable> control;
-  private final boolean isHopeful;
+  private final Tracking.Mode mode;
   private final boolean mayOverrun;
 
   /**
    * @param mostValues the most values that a variable may take at one stroke
    */
   public Lowering(UserClass owner, List<Requirement> requirements, long mostValues) {
-    this(owner, Mentions.of(requirements), mostValues, true);
+    this(owner, Mentions.of(requirements), mostValues, Tracking.Mode.HOPEFUL);
   }
 
-  private Lowering(UserClass owner, Mentions mentions, long mostValues, boolean isHopeful) {
+  private Lowering(UserClass owner, Mentions mentions, long mostValues, Tracking.Mode mode) {
     this.owner = owner;
-    this.isHopeful = isHopeful;
+    this.mode = mode;
     this.mostValues = mostValues;
     this.mentions = mentions;
     Program whole = lowerWithout(Set.of());
@@ -61,13 +62,19 @@ public final class Lowering {
   /** If a helper may run past what is inlined: the lowering that takes the rest of it as opaque. */
   public Optional<Lowering> cautious() {
     return mayOverrun
-        ? Optional.of(new Lowering(owner, mentions, mostValues, false))
+        ? Optional.of(new Lowering(owner, mentions, mostValues, Tracking.Mode.CAUTIOUS))
         : Optional.empty();
+  }
+
+  /** For a solver, to which no variable has too many values. */
+  public static Lowering symbolic(UserClass owner, List<Requirement> requirements) {
+    return new Lowering(owner, Mentions.of(requirements), Long.MAX_VALUE, Tracking.Mode.SYMBOLIC);
   }
 
   /** The statements that cannot be steps. A class must have none before it is lowered. */
   public static List<Problem> problems(UserClass owner) {
-    return owner.methods(Method.Role.THREAD).stream()
+    return owner.methods().stream()
+        .filter(method -> method.isStepped() && !method.has(Method.Trait.ATOMIC))
         .flatMap(method -> method.nodes().stream())
         .flatMap(node -> StepSpans.check(owner, node).stream())
         .distinct()
@@ -101,12 +108,13 @@ public final class Lowering {
   }
 
   private Program lowerWithout(Set<Variable> untracked) {
-    Tracking tracking = new Tracking(owner, mentions.locals(), untracked, isHopeful);
+    Tracking tracking = new Tracking(owner, mentions.locals(), untracked, mode);
     while (true) {
       int before = tracking.untrackedCount();
       List<Routine> routines =
-          owner.methods(Method.Role.THREAD).stream()
-              .map(method -> new RoutineLowering(tracking, method, mentions).lower())
+          owner.methods().stream()
+              .filter(Method::isStepped)
+              .map(method -> RoutineLowering.lower(tracking, method, mentions))
               .toList();
       if (tracking.untrackedCount() == before) {
         List<SharedField> fields =

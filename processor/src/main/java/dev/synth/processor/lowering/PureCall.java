@@ -22,12 +22,13 @@ import org.jspecify.annotations.Nullable;
 public record PureCall(Expr value, Expr defined, Expr overruns) {
   /** Empty if the result does not follow from the arguments and the shared state. */
   public static Optional<PureCall> of(UserClass owner, Method helper, List<Expr> arguments) {
-    return of(owner, helper, arguments, false).or(() -> of(owner, helper, arguments, true));
+    return of(owner, helper, arguments, Tracking.Mode.CAUTIOUS)
+        .or(() -> of(owner, helper, arguments, Tracking.Mode.HOPEFUL));
   }
 
   private static Optional<PureCall> of(
-      UserClass owner, Method helper, List<Expr> arguments, boolean isHopeful) {
-    Frame frame = new SpecFrame(new Tracking(owner, Set.of(), Set.of(), isHopeful));
+      UserClass owner, Method helper, List<Expr> arguments, Tracking.Mode mode) {
+    Frame frame = new SpecFrame(new Tracking(owner, Set.of(), Set.of(), mode));
     Expr value = HelperFrame.inline(frame, helper, new ArrayList<>(arguments));
     Effect effect = frame.journal.whole();
     Expr overruns = Exprs.any(effect.conditions(Effect.Kind.OVERRUN));
@@ -51,6 +52,11 @@ public record PureCall(Expr value, Expr defined, Expr overruns) {
     @Override
     void setLocal(Variable local, @Nullable Expr value) {
       throw new IllegalStateException("a spec has no local " + local);
+    }
+
+    @Override
+    void ask(Method guarded, boolean isFirst) {
+      throw new IllegalStateException("a spec cannot call " + guarded.name());
     }
 
     @Override

@@ -9,7 +9,6 @@ import dev.synth.processor.flow.Terms;
 import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Exprs;
 import dev.synth.processor.logic.Names;
-import dev.synth.processor.logic.Operator;
 import dev.synth.processor.logic.Region;
 import dev.synth.processor.logic.Subterms;
 import dev.synth.processor.logic.Variable;
@@ -20,6 +19,7 @@ import dev.synth.processor.program.Instruction.Exit;
 import dev.synth.processor.program.Instruction.Source;
 import dev.synth.processor.program.Instruction.Step;
 import dev.synth.processor.program.Routine;
+import dev.synth.processor.program.Stretches;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -29,38 +29,47 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Lowers one thread method. */
+/** Lowers one thread method or operation. */
 final class RoutineLowering {
   private final Tracking tracking;
   private final Method method;
   private final Mentions mentions;
   private final StepFinder steps;
-  private final Code code = new Code();
+  private final Code code;
   private final List<Variable> operands = new ArrayList<>();
-  private final int firstNode;
-  private final int finished;
-  private final int escape;
-  private final int ending;
+  private final Outline outline;
+  private int firstNode;
+  private int ending;
 
-  RoutineLowering(Tracking tracking, Method method, Mentions mentions) {
+  private RoutineLowering(
+      Tracking tracking, Method method, Mentions mentions, boolean hasEnterStep) {
     this.tracking = tracking;
     this.method = method;
     this.mentions = mentions;
     steps = new StepFinder(tracking.owner(), method, mentions);
+    code = new Code(!tracking.isSymbolic());
     code.reserve(Routine.ABSENT + 1);
-    firstNode = code.reserve(method.nodes().size());
-    finished =
-        code.add(
-            new Instruction.Finished(
-                code.uniqueName("done"), Set.of(new Region.Done(method.key()))));
-    escape = code.add(checkpoint("escape", Checkpoint.Kind.ESCAPE, "throws", finished));
-    ending = ending();
+    outline = new Outline(tracking, method, mentions, code, hasEnterStep);
   }
 
-  Routine lower() {
-    code.set(Routine.ABSENT, new Instruction.Running(code.uniqueName("absent"), Set.of(), start()));
-    for (int node = 0; node < method.nodes().size(); node++) {
-      code.set(firstNode + node, lower(node, method.nodes().get(node)));
+  /** An operation's first steps are its way in, unless a caller can come to them again. */
+  static Routine lower(Tracking tracking, Method method, Mentions mentions) {
+    Routine routine = new RoutineLowering(tracking, method, mentions, false).lower();
+    return method.isOperation() && Stretches.returnsToStart(routine)
+        ? new RoutineLowering(tracking, method, mentions, true).lower()
+        : routine;
+  }
+
+  private Routine lower() {
+    if (method.has(Method.Trait.ATOMIC)) {
+      outline.atomic();
+    } else {
+      firstNode = code.reserve(method.nodes().size());
+      ending = outline.ending();
+      outline.start(at(0));
+      for (int node = 0; node < method.nodes().size(); node++) {
+        code.set(firstNode + node, lower(node, method.nodes().get(node)));
+      }
     }
     List<Variable> locals =
         Stream.concat(method.locals().stream().filter(tracking::isTracked), operands.stream())
@@ -76,48 +85,6 @@ final class RoutineLowering {
       }
     }
     return new Routine(method, locals, watched, instructions, live);
-  }
-
-  private int start() {
-    int body = code.running("started", regions(List.of()), at(0));
-    if (mentions.names(method, null)) {
-      Set<Region> waiting = Set.of(new Region.Waiting(method.key(), null));
-      Step enter = methodStep("enter", Step.Kind.START, waiting, Set.of(), "enter", body);
-      body = code.running("arrived", Set.of(), code.add(enter));
-    }
-    int arrival = code.add(checkpoint("arrive", Checkpoint.Kind.ARRIVE, "call", body));
-    return code.add(new Instruction.Compute(arguments(), Code.goTo(arrival), escape));
-  }
-
-  private Effect arguments() {
-    List<Effect.Part> parts = new ArrayList<>();
-    for (Method.Parameter parameter : method.parameters()) {
-      Variable variable = parameter.variable();
-      if (variable == null || !tracking.isTracked(variable)) {
-        continue;
-      }
-      if (parameter.isId() || Tracking.isGuessable(variable)) {
-        Expr value =
-            parameter.isId()
-                ? Routine.self(method)
-                : new Expr.Guess(parts.size(), variable.type(), variable.domain());
-        parts.add(new Effect.Write(Exprs.TRUE, variable, Frame.SCALAR_INDEX, value));
-      } else {
-        tracking.giveUp(variable, method.position(), "give it a small @Range");
-      }
-    }
-    return new Effect(parts);
-  }
-
-  private int ending() {
-    int finish =
-        code.add(methodStep("finish", Step.Kind.END, Set.of(), Set.of(), "finish", finished));
-    if (!mentions.names(method, null)) {
-      return finish;
-    }
-    Set<Region> inside = regions(List.of());
-    int left = code.running("left", Set.of(), finish);
-    return code.add(methodStep("leave", Step.Kind.END, inside, inside, "leave", left));
   }
 
   private Instruction lower(int index, Node node) {
@@ -175,8 +142,9 @@ final class RoutineLowering {
         index,
         Effect.NONE,
         Instruction.Operands.NONE,
+        null,
         Code.goTo(code.running(Names.join(enters ? "in" : "after", label), after, next)),
-        unwinding(before, raise(node)));
+        code.unwinding(before, raise(node)));
   }
 
   private Instruction statement(int index, Node node, Term term) {
@@ -210,8 +178,9 @@ final class RoutineLowering {
             index,
             frame.journal.ofStep(),
             frame.operands(),
+            frame.asks(),
             exits,
-            unwinding(regions, afterAbort(node, frame.journal.whole())));
+            code.unwinding(regions, afterAbort(node, frame.journal.whole())));
     return new Instruction.Compute(frame.preparation(), Code.goTo(code.add(step)), raise(node));
   }
 
@@ -241,52 +210,13 @@ final class RoutineLowering {
       return exits(node, value);
     }
     List<Exit> exits = new ArrayList<>();
-    if (node.action() instanceof Action.Test test && Subterms.isSmall(value)) {
-      exits.add(new Exit(surely(value, true), at(test.whenTrue())));
-      exits.add(new Exit(surely(value, false), at(test.whenFalse())));
+    if (node.action() instanceof Action.Test test) {
+      exits.add(new Exit(Exprs.surely(value, true), at(test.whenTrue())));
+      exits.add(new Exit(Exprs.surely(value, false), at(test.whenFalse())));
       exits.removeIf(exit -> Exprs.isFalse(exit.when()));
     }
     exits.addAll(exits(node, null));
     return exits;
-  }
-
-  /** That a condition has the given outcome whatever is guessed. */
-  private static Expr surely(Expr condition, boolean outcome) {
-    if (!Subterms.hasGuess(condition)) {
-      return outcome ? condition : Exprs.not(condition);
-    } else if (condition instanceof Expr.Not not) {
-      return surely(not.operand(), !outcome);
-    } else if (condition instanceof Expr.Binary binary
-        && (binary.operator() == Operator.AND || binary.operator() == Operator.OR)) {
-      return Exprs.binary(
-          (binary.operator() == Operator.AND) == outcome ? Operator.AND : Operator.OR,
-          surely(binary.left(), outcome),
-          surely(binary.right(), outcome));
-    }
-    return Exprs.FALSE;
-  }
-
-  private Step methodStep(
-      String name, Step.Kind kind, Set<Region> regions, Set<Region> within, String verb, int next) {
-    return new Step(
-        code.uniqueName(name),
-        regions,
-        kind,
-        new Source(method.position(), verb + " " + method.name()),
-        Step.NO_NODE,
-        Effect.NONE,
-        Instruction.Operands.NONE,
-        Code.goTo(next),
-        unwinding(within, raise(List.of(), true)));
-  }
-
-  private Checkpoint checkpoint(String name, Checkpoint.Kind kind, String verb, int next) {
-    Source source = new Source(method.position(), verb + " " + method.name());
-    return code.checkpoint(name, kind, source, Step.NO_NODE, next);
-  }
-
-  private int unwinding(Set<Region> regions, int raise) {
-    return code.running("unwinding", regions, code.throwing(Effect.Kind.THROW, raise, raise));
   }
 
   /**
@@ -307,7 +237,7 @@ final class RoutineLowering {
   }
 
   private int raise(List<Integer> handlers, boolean mayEscape) {
-    Stream<Integer> out = mayEscape ? Stream.of(escape) : Stream.empty();
+    Stream<Integer> out = mayEscape ? Stream.of(outline.escape()) : Stream.empty();
     return code.fork(Stream.concat(handlers.stream().map(node -> firstNode + node), out).toList());
   }
 

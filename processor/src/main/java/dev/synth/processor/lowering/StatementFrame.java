@@ -1,5 +1,7 @@
 package dev.synth.processor.lowering;
 
+import dev.synth.processor.diagnostic.Refusal;
+import dev.synth.processor.diagnostic.Tag;
 import dev.synth.processor.flow.Method;
 import dev.synth.processor.flow.Node;
 import dev.synth.processor.flow.Term;
@@ -17,13 +19,14 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Works out the effect of one node of a thread method. */
+/** Works out the effect of one node of a thread method or an operation. */
 final class StatementFrame extends RootFrame {
   private final Method method;
   private final Node node;
   private final boolean isStep;
   private final boolean isBareStore;
   private final List<Effect.Part> preparation = new ArrayList<>();
+  private @Nullable String asks;
   private Instruction.Operands operands = Instruction.Operands.NONE;
 
   /**
@@ -74,6 +77,32 @@ final class StatementFrame extends RootFrame {
             fault -> Subterms.variables(List.of(fault)).stream().noneMatch(Variable::isShared));
   }
 
+  /** The key of the method whose {@code @When} must be asked before the step. */
+  @Nullable String asks() {
+    return asks;
+  }
+
+  void awaitOwnCondition() {
+    beginAccess();
+    await(method);
+    endAccess();
+  }
+
+  @Override
+  void ask(Method guarded, boolean isFirst) {
+    if (!isFirst || !journal.isInFirstAccess()) {
+      throw new Refusal(
+          Tag.UNSUPPORTED,
+          node.position(),
+          "the @When of "
+              + guarded.name()
+              + " uses state that is not modelled, so it can only be tested before a step begins. Call "
+              + guarded.name()
+              + " in a statement of its own, and not from other atomic code");
+    }
+    asks = guarded.key();
+  }
+
   Instruction.Operands operands() {
     return operands;
   }
@@ -92,10 +121,15 @@ final class StatementFrame extends RootFrame {
       return;
     }
     boolean mayGuess =
-        local.type() == Type.BOOLEAN || (local.isRanged() && Tracking.isGuessable(local));
+        local.type() == Type.BOOLEAN
+            || (local.type().isIntegral()
+                && (local.isRanged() || tracking.isSymbolic())
+                && tracking.isGuessable(local));
     Expr known = value == null && mayGuess ? journal.guess(local.type(), local.domain()) : value;
     if (known == null
-        || (isStep && (Subterms.hasGuess(known) || Subterms.hasGuess(branch.path().condition())))) {
+        || (isStep
+            && !tracking.isSymbolic()
+            && (Subterms.hasGuess(known) || Subterms.hasGuess(branch.path().condition())))) {
       tracking.giveUp(
           local,
           node.position(),
@@ -148,7 +182,7 @@ final class StatementFrame extends RootFrame {
     boolean isTheStore =
         isBareStore
             && tracking.isWatched(target)
-            && Tracking.isGuessable(target)
+            && tracking.isGuessable(target)
             && Terms.of(node.action()).orElseThrow() instanceof Term.Assign assign
             && assign.target().equals(new Term.Use(target));
     if (!(target.isShared() || isTheStore) || !isOpaqueOperand(target, value)) {

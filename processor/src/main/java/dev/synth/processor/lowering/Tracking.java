@@ -19,12 +19,22 @@ final class Tracking {
   private final UserClass owner;
   private final Set<Variable> watched;
   private final Set<Variable> untracked;
-  private final boolean isHopeful;
+  private final Mode mode;
   private int nextId;
 
-  Tracking(UserClass owner, Set<Variable> watched, Set<Variable> untracked, boolean isHopeful) {
-    this.isHopeful = isHopeful;
+  /** What the model is for. */
+  enum Mode {
+    /** For listing states. Helpers are taken to end within what is inlined, which that checks. */
+    HOPEFUL,
+    /** For listing states, with the rest of a long helper taken as opaque. */
+    CAUTIOUS,
+    /** As cautious, but for a solver, which takes all of a variable's values at once. */
+    SYMBOLIC
+  }
+
+  Tracking(UserClass owner, Set<Variable> watched, Set<Variable> untracked, Mode mode) {
     this.owner = owner;
+    this.mode = mode;
     this.watched = watched;
     this.untracked = new LinkedHashSet<>(untracked);
   }
@@ -33,9 +43,8 @@ final class Tracking {
     return owner;
   }
 
-  /** Whether helpers are taken to end within what is inlined, which exploring then checks. */
   boolean isHopeful() {
-    return isHopeful;
+    return mode == Mode.HOPEFUL;
   }
 
   boolean isTracked(Variable variable) {
@@ -50,8 +59,12 @@ final class Tracking {
     return untracked.size();
   }
 
-  static boolean isGuessable(Variable variable) {
-    return variable.domain().size() <= MOST_GUESSES;
+  boolean isSymbolic() {
+    return mode == Mode.SYMBOLIC;
+  }
+
+  boolean isGuessable(Variable variable) {
+    return isSymbolic() || variable.domain().size() <= MOST_GUESSES;
   }
 
   /** Stops tracking a local, which a spec must not name. */

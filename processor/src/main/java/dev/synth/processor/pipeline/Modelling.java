@@ -12,8 +12,10 @@ import dev.synth.processor.logic.Requirement;
 import dev.synth.processor.logic.Subterms;
 import dev.synth.processor.logic.Variable;
 import dev.synth.processor.lowering.Lowering;
+import dev.synth.processor.program.Instruction;
 import dev.synth.processor.program.Move;
 import dev.synth.processor.program.Program;
+import dev.synth.processor.program.Routine;
 import dev.synth.processor.program.StateSpace;
 import dev.synth.processor.report.Explanation;
 import dev.synth.processor.report.Growth;
@@ -137,7 +139,19 @@ final class Modelling {
   private Program lower(Set<Variable> omitted) {
     Set<Variable> tracked = new LinkedHashSet<>(lowering.control());
     tracked.removeAll(omitted);
-    return lowering.lower(tracked);
+    Program program = lowering.lower(tracked);
+    for (Routine routine : program.routines()) {
+      for (int step : routine.indicesOf(Instruction.Step.class)) {
+        if (routine.step(step).asks() != null) {
+          throw new LimitExceeded(
+              LimitExceeded.Resource.STATES,
+              "the @When of "
+                  + routine.step(step).asks()
+                  + " reads a value that is not listed; give its arguments a small @Range");
+        }
+      }
+    }
+    return program;
   }
 
   private Attempt attempt(Set<Variable> omitted, Budget allowance) {

@@ -1,6 +1,5 @@
 package dev.synth.processor.pipeline;
 
-import dev.synth.Observe;
 import dev.synth.processor.codegen.MonitorGenerator;
 import dev.synth.processor.codegen.MonitorSource;
 import dev.synth.processor.diagnostic.Budget;
@@ -9,17 +8,12 @@ import dev.synth.processor.diagnostic.Position;
 import dev.synth.processor.diagnostic.Problem;
 import dev.synth.processor.diagnostic.Refusal;
 import dev.synth.processor.diagnostic.Tag;
-import dev.synth.processor.flow.Method;
 import dev.synth.processor.flow.UserClass;
-import dev.synth.processor.guards.Decomposition;
 import dev.synth.processor.guards.GuardedRegions;
 import dev.synth.processor.logic.Requirement;
 import dev.synth.processor.lowering.Lowering;
-import dev.synth.processor.report.Explanation;
 import dev.synth.processor.report.Report;
 import dev.synth.processor.spec.Specs;
-import dev.synth.processor.synthesis.Controller;
-import dev.synth.processor.synthesis.Synthesizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -89,42 +83,17 @@ public final class Pipeline {
 
   private Result run() {
     List<Requirement> specs = resolveSpecs();
-    Modelling.Attempt model = new Modelling(owner, specs, budget).solve();
-    calls.requireFollowed(model.space(), specs, budget);
-    if (model.controller().isEmpty()) {
-      throw new Refusal(
-          List.of(
-              Explanation.of(
-                  owner, model.space(), model.synthesizer().explain(specs), model.omitted())));
-    }
-    Controller controller =
-        owner.observe() == Observe.ALL ? model.controller().get() : limit(model, specs);
-    GuardedRegions regions = Decomposition.decompose(controller, specs, owner.observe(), budget);
-    List<Problem> warnings = check(regions, specs);
-    Report report = new Report(owner, specs, regions, controller.states().size(), model.omitted());
-    return new Result(regions, MonitorGenerator.generate(owner, regions), warnings, report::text);
+    Solved solved = new Methods(owner, specs, calls, budget).solve();
+    Report report = new Report(owner, specs, solved.regions(), solved.method());
+    return new Result(
+        solved.regions(),
+        MonitorGenerator.generate(owner, solved.regions()),
+        solved.warnings(),
+        report::text);
   }
 
   private List<Requirement> resolveSpecs() {
     List<Problem> problems = new ArrayList<>(Lowering.problems(owner));
-    for (Method operation : owner.methods(Method.Role.OPERATION)) {
-      problems.add(
-          Problem.error(
-              Tag.UNSUPPORTED,
-              operation.position(),
-              "@Operation is not supported yet; make "
-                  + operation.name()
-                  + " a @ThreadMethod, with the number of its threads as the count"));
-    }
-    for (Method helper : owner.methods(Method.Role.ATOMIC)) {
-      if (helper.when() != null) {
-        problems.add(
-            Problem.error(
-                Tag.UNSUPPORTED,
-                helper.when().position(),
-                "@When is not supported yet; say what must hold in a @Spec"));
-      }
-    }
     try {
       List<Requirement> specs = Specs.resolve(owner, calls);
       if (problems.isEmpty()) {
@@ -134,20 +103,5 @@ public final class Pipeline {
       problems.addAll(refusal.problems());
     }
     throw new Refusal(problems);
-  }
-
-  private Controller limit(Modelling.Attempt model, List<Requirement> specs) {
-    Synthesizer.Limited limited = model.synthesizer().synthesizeLimited(specs);
-    if (limited.controller().isPresent()) {
-      return limited.controller().get();
-    }
-    GuardedRegions unlimited =
-        Decomposition.decompose(model.controller().orElseThrow(), specs, Observe.ALL, budget);
-    throw new Refusal(
-        List.of(Explanation.unobservable(owner, specs, unlimited, limited.wasExhaustive())));
-  }
-
-  private List<Problem> check(GuardedRegions regions, List<Requirement> specs) {
-    return List.of();
   }
 }

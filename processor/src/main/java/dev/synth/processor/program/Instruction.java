@@ -59,6 +59,8 @@ public sealed interface Instruction {
    * Waiting to take a step.
    *
    * @param node its index in the method's flow graph, or {@link #NO_NODE}
+   * @param asks the key of the method whose {@code @When} the model cannot decide, so that the
+   *     monitor must ask the user's code
    * @param exits lead to positions, and depend on no guess
    * @param unwinding the position after an exception from the step or from the wait before it
    */
@@ -70,6 +72,7 @@ public sealed interface Instruction {
       int node,
       Effect effect,
       Operands operands,
+      @Nullable String asks,
       List<Exit> exits,
       int unwinding)
       implements Stop {
@@ -126,7 +129,14 @@ public sealed interface Instruction {
       /** The top of a loop that can go round for ever without taking its steps. */
       LOOP,
       CATCH,
-      ESCAPE
+      ESCAPE,
+      /** The end of an operation, which is no step. */
+      RETURN
+    }
+
+    /** Whether it leads from one {@link Stretches stretch} to another. */
+    public boolean endsStretch() {
+      return isLanding() || kind == Checkpoint.Kind.RETURN;
     }
 
     /** Whether only an exception leads here. */

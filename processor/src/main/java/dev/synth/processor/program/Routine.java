@@ -13,7 +13,7 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 
 /**
- * The code of one thread method.
+ * The code of one thread method or operation.
  *
  * @param locals those that the model tracks
  * @param watched the locals that a spec names, which only steps change and which never die
@@ -33,6 +33,11 @@ public record Routine(
     return method.key();
   }
 
+  public boolean isOperation() {
+    return method.isOperation();
+  }
+
+  /** 0 for an operation. */
   public int threads() {
     return method.threads();
   }
@@ -94,7 +99,9 @@ public record Routine(
       if (instruction instanceof Instruction.Step) {
         found.add(index);
       } else if (instruction instanceof Instruction.Checkpoint point) {
-        found.add(point.next());
+        if (!point.endsStretch()) {
+          found.add(point.next());
+        }
       } else if (instruction instanceof Instruction.Compute compute) {
         compute.exits().stream()
             .filter(exit -> exit.target() != compute.raise())

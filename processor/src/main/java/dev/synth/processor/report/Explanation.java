@@ -68,7 +68,11 @@ public final class Explanation {
       UserClass owner, List<Requirement> specs, GuardedRegions unlimited, boolean isProved) {
     List<Expr> guards =
         unlimited.guards().values().stream().map(GuardedRegions.Guard::condition).toList();
-    List<String> needed = AddedState.of(unlimited, guards).describe(unlimited.memory());
+    List<String> needed =
+        new ArrayList<>(AddedState.of(unlimited, guards).describe(unlimited.memory()));
+    if (needed.isEmpty()) {
+      needed.add("who has waited longest, and where the threads are when one throws");
+    }
     String verdict =
         isProved
             ? "no guards over the @Shared fields and a thread's own locals can meet"

@@ -9,42 +9,27 @@ import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Exprs;
 import dev.synth.processor.logic.Notation;
 import dev.synth.processor.logic.Requirement;
-import dev.synth.processor.logic.Variable;
 import dev.synth.processor.program.Instruction;
 import dev.synth.processor.program.Move;
 import dev.synth.processor.program.Routine;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
+import java.util.Objects;
 import java.util.stream.Stream;
 
 /**
  * The text report on one class.
  *
- * @param states the size of the synchronized model, faults included
- * @param omitted the variables that the model left out for their size
+ * @param method how the guards were found
  */
 public record Report(
-    UserClass owner,
-    List<Requirement> specs,
-    GuardedRegions regions,
-    int states,
-    Set<Variable> omitted) {
-
+    UserClass owner, List<Requirement> specs, GuardedRegions regions, String method) {
   public String text() {
     List<String> lines = new ArrayList<>();
     lines.add(owner.binaryName() + " (" + owner.sourceFile() + ")");
-    lines.add(
-        "Method: tableau, "
-            + states
-            + " states with faults; Semantics."
-            + owner.semantics()
-            + ", Observe."
-            + owner.observe());
-    if (!omitted.isEmpty()) {
-      lines.add("Treated as opaque for their size: " + Growth.names(omitted));
-    }
+    lines.add("Method: " + method);
+    lines.add("Semantics." + owner.semantics() + ", Observe." + owner.observe());
     section(lines, "Specs, all of which hold", specs.stream().map(Requirement::text).toList());
     section(
         lines,
@@ -65,7 +50,10 @@ public record Report(
     List<Integer> indices = new ArrayList<>(routine.indicesOf(Instruction.Checkpoint.class));
     indices.addAll(routine.indicesOf(Instruction.Step.class));
     indices.sort(Comparator.comparingInt(index -> order(routine, index)));
-    String threads = routine.threads() == 1 ? "1 thread" : routine.threads() + " threads";
+    String threads =
+        routine.isOperation()
+            ? "any number of callers"
+            : routine.threads() == 1 ? "1 thread" : routine.threads() + " threads";
     return Stream.concat(
         Stream.of(routine.method().name() + ", " + threads),
         indices.stream().flatMap(index -> region(routine, index)).map(line -> "  " + line));
@@ -78,7 +66,9 @@ public record Report(
       return step.kind() == Instruction.Step.Kind.END ? Integer.MAX_VALUE - index : step.node();
     }
     Instruction.Checkpoint point = (Instruction.Checkpoint) instruction;
-    return point.kind() == Instruction.Checkpoint.Kind.ESCAPE ? Integer.MAX_VALUE : point.node();
+    return routine.stop(point.next()) instanceof Instruction.Finished
+        ? Integer.MAX_VALUE
+        : point.node();
   }
 
   private Stream<String> region(Routine routine, int index) {
@@ -92,6 +82,24 @@ public record Report(
         details.add("gives up at an interrupt" + condition(guard.mayGiveUp()));
       }
     }
+    if (routine.code().get(index) instanceof Instruction.Step step && step.asks() != null) {
+      details.add(
+          "waits until "
+              + Objects.requireNonNull(owner.method(step.asks()).when())
+                  .text()
+                  .strip()
+                  .replaceAll("\\s+", " "));
+    }
+    regions.arbitration().stream()
+        .flatMap(rules -> rules.priorities().stream())
+        .filter(
+            priority -> priority.rivals().stream().anyMatch(rival -> rival.step().equals(location)))
+        .map(priority -> priority.waiter().step())
+        .distinct()
+        .forEach(
+            step ->
+                details.add(
+                    "gives way to older waiters of " + step.routine() + " at " + title(step)));
     details.addAll(reaction(location, Move.Kind.TAKE, "then "));
     details.addAll(reaction(location, Move.Kind.ABORT, "if it throws, "));
     if (details.isEmpty() && !regions.guards().containsKey(location)) {

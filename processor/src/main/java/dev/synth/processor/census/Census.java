@@ -1,0 +1,355 @@
+package dev.synth.processor.census;
+
+import dev.synth.processor.flow.SharedField;
+import dev.synth.processor.logic.Domain;
+import dev.synth.processor.logic.Expr;
+import dev.synth.processor.logic.Exprs;
+import dev.synth.processor.logic.Formula;
+import dev.synth.processor.logic.Operator;
+import dev.synth.processor.logic.Region;
+import dev.synth.processor.logic.Subterms;
+import dev.synth.processor.logic.Type;
+import dev.synth.processor.logic.Variable;
+import dev.synth.processor.program.Instruction;
+import dev.synth.processor.program.Move;
+import dev.synth.processor.program.Program;
+import dev.synth.processor.program.Routine;
+import dev.synth.processor.program.Stretches;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The stages and transitions of a program, and what is true of its counters by construction. */
+public final class Census {
+  /** Far from the ids of the user's variables and of those that lowering adds. */
+  private static final int FIRST_ID = 1 << 30;
+
+  private static final Domain SUMS = new Domain(0, 1L << 40);
+
+  private final Program program;
+  private final List<Stage> stages = new ArrayList<>();
+  private final Map<Group, List<Stage>> byGroup = new LinkedHashMap<>();
+  private final Map<String, List<Group>> groups = new HashMap<>();
+  private final Map<Stage, List<Gateway>> gateways = new LinkedHashMap<>();
+  private final Map<Stage, List<Transition>> departures = new HashMap<>();
+  private final Map<Region, Silence> silences = new HashMap<>();
+  private final Map<Variable, Variable> originals = new LinkedHashMap<>();
+  private final Map<Variable, Variable> waiters = new HashMap<>();
+  private final Map<Expr, Stage> counted = new HashMap<>();
+  private int nextId = FIRST_ID;
+
+  /**
+   * @param named the keys of the thread methods whose threads the specs tell apart
+   */
+  public Census(Program program, Set<String> named) {
+    this.program = program;
+    for (Routine routine : program.routines()) {
+      List<Region.Stretch> stretches = Stretches.of(routine);
+      stretches.forEach(stretch -> silences.put(stretch, Silence.of(routine, stretch.positions())));
+      boolean apart =
+          routine.threads() > 1
+              && (named.contains(routine.key())
+                  || routine.code().stream()
+                      .flatMap(instruction -> Subterms.of(instruction.terms()).stream())
+                      .anyMatch(Expr.Self.class::isInstance));
+      List<Group> own =
+          (apart ? IntStream.range(0, routine.threads()) : IntStream.of(Formula.Movers.EVERY))
+              .mapToObj(thread -> new Group(routine, thread))
+              .toList();
+      groups.put(routine.key(), own);
+      own.forEach(group -> add(group, stretches));
+    }
+  }
+
+  /** Adds the stages that a group's threads can get to, whatever the data. */
+  private void add(Group group, List<Region.Stretch> stretches) {
+    List<Stage> all =
+        stretches.stream().map(stretch -> new Stage(group, stretch, nextId++)).toList();
+    IntFunction<Stage> stageAt =
+        position ->
+            all.stream()
+                .filter(stage -> stage.region.positions().contains(position))
+                .findFirst()
+                .orElseThrow();
+    List<Stage> own = new ArrayList<>(List.of(all.get(0)));
+    for (int next = 0; next < own.size(); next++) {
+      Stage stage = own.get(next);
+      gateways.put(
+          stage, stage.steps.stream().map(step -> Gateway.of(stage, step, stageAt)).toList());
+      List<Transition> leaving = new ArrayList<>();
+      for (int exit : silence(stage).exits()) {
+        Instruction.Checkpoint point = (Instruction.Checkpoint) group.routine().code().get(exit);
+        leaving.add(
+            new Transition(
+                stage,
+                stageAt.apply(point.next()),
+                exit,
+                Move.Kind.REACH,
+                point.isLanding(),
+                Exprs.TRUE,
+                List.of()));
+      }
+      departures.put(stage, leaving);
+      transitions(stage).stream()
+          .map(Transition::to)
+          .distinct()
+          .filter(to -> !own.contains(to))
+          .toList()
+          .forEach(own::add);
+      if (stage.counter != null) {
+        counted.put(new Expr.Read(stage.counter), stage);
+      }
+    }
+    stages.addAll(own);
+    byGroup.put(group, own);
+  }
+
+  public Program program() {
+    return program;
+  }
+
+  public List<Stage> stages() {
+    return stages;
+  }
+
+  public List<Stage> stages(Group group) {
+    return Objects.requireNonNull(byGroup.get(group));
+  }
+
+  public List<Group> groups(String routine) {
+    return Objects.requireNonNull(groups.get(routine));
+  }
+
+  public List<Gateway> gateways() {
+    return gateways.values().stream().flatMap(List::stream).toList();
+  }
+
+  public List<Gateway> gateways(Stage stage) {
+    return Objects.requireNonNull(gateways.get(stage));
+  }
+
+  /**
+   * The ways out of a stage that no guard controls: returning, and exceptions, which are faults.
+   */
+  public List<Transition> departures(Stage stage) {
+    return Objects.requireNonNull(departures.get(stage));
+  }
+
+  /** Every way out of a stage. */
+  public List<Transition> transitions(Stage stage) {
+    return Stream.concat(
+            gateways(stage).stream().flatMap(gateway -> gateway.ways().stream()),
+            departures(stage).stream())
+        .toList();
+  }
+
+  /** The step that a transition is a way through. */
+  public Gateway gateway(Transition way) {
+    return gateways(way.from()).get(way.from().steps.indexOf(way.via()));
+  }
+
+  /** Whether a departure is a {@code throw} that a thread may have no way round. */
+  public boolean isDeliberate(Transition way) {
+    Silence silence = silence(way.from());
+    boolean hasChoice =
+        !silence.isDecided()
+            && (!way.from().steps.isEmpty()
+                || departures(way.from()).stream().anyMatch(other -> !other.isFault()));
+    return !way.isStep() && silence.thrownTo().contains(way.via()) && !hasChoice;
+  }
+
+  public Optional<Stage> stageCountedBy(Expr cell) {
+    return Optional.ofNullable(counted.get(cell));
+  }
+
+  /** Whether a cell counts the callers of an operation. */
+  public boolean isCallers(Expr cell) {
+    return stageCountedBy(cell).filter(stage -> stage.group.routine().isOperation()).isPresent();
+  }
+
+  /** Whether a cell is one of the census's own, and not the user's. */
+  public boolean isBookkeeping(Expr cell) {
+    return cell instanceof Expr.Read read
+        && read.variable().isShared()
+        && read.variable().id() >= FIRST_ID;
+  }
+
+  public Silence silence(Stage stage) {
+    return Objects.requireNonNull(silences.get(stage.region));
+  }
+
+  /** For an operation's way in, which arguments lead there. Empty if that is not known. */
+  public Optional<Expr> approach(Gateway entrance) {
+    return silence(entrance.stage()).assigns()
+        ? Optional.empty()
+        : Optional.of(
+            Silence.approach(
+                entrance.stage().group.routine(),
+                Routine.ABSENT,
+                entrance.index(),
+                new HashMap<>()));
+  }
+
+  /** The sum of a parameter over a stage. It must never be assigned, nor be negative. */
+  public Variable sum(Stage stage, Variable parameter) {
+    return stage.sums.computeIfAbsent(
+        parameter, key -> ghost("the sum of " + parameter + " at " + stage, Type.LONG, SUMS, null));
+  }
+
+  /** The value that an input had at the start. */
+  public Variable original(Variable input) {
+    return originals.computeIfAbsent(
+        input, key -> ghost("the first " + input, input.type(), input.domain(), null));
+  }
+
+  private Variable ghost(String name, Type type, Domain domain, @Nullable String method) {
+    return new Variable(nextId++, name, type, domain, Variable.SCALAR, method);
+  }
+
+  /**
+   * A term over a waiting thread's locals, which are not those of a thread that moves meanwhile.
+   */
+  public Expr ofWaiter(Expr term) {
+    return Subterms.rewrite(
+        term,
+        part ->
+            part instanceof Expr.Read read && !read.variable().isShared()
+                ? new Expr.Read(
+                    waiters.computeIfAbsent(
+                        read.variable(),
+                        local -> ghost(local.name(), local.type(), local.domain(), local.method())))
+                : part);
+  }
+
+  /** Whether a cell is a local of the waiting thread. */
+  public boolean isWaiters(Expr cell) {
+    return cell instanceof Expr.Read read
+        && !read.variable().isShared()
+        && read.variable().id() >= FIRST_ID;
+  }
+
+  /** A term with its places spelled out as counters. It must not speak of who waits. */
+  public Expr ground(Expr term) {
+    return Subterms.rewrite(
+        term,
+        part -> {
+          if (part instanceof Expr.Count count) {
+            return total(groups(count.region().method()), count.region());
+          }
+          return part instanceof Expr.At at ? isAt(at) : part;
+        });
+  }
+
+  private Expr isAt(Expr.At at) {
+    List<Group> all = groups(at.region().method());
+    List<Integer> threads =
+        at.thread() instanceof Expr.Constant constant
+            ? List.of((int) constant.value())
+            : IntStream.range(0, all.size()).boxed().toList();
+    List<Expr> cases = new ArrayList<>();
+    for (int thread : threads) {
+      if (thread >= 0 && thread < all.size()) {
+        Expr present =
+            Exprs.binary(
+                Operator.GREATER, total(List.of(all.get(thread)), at.region()), Exprs.integer(0));
+        cases.add(Exprs.and(Exprs.equal(at.thread(), Exprs.integer(thread)), present));
+      }
+    }
+    return Exprs.any(cases);
+  }
+
+  private Expr total(List<Group> among, Region region) {
+    return sum(
+        among.stream()
+            .flatMap(group -> stages(group).stream())
+            .filter(stage -> stage.isIn(region)));
+  }
+
+  private static Expr sum(Stream<Stage> counted) {
+    return counted
+        .flatMap(stage -> Stream.ofNullable(stage.counter))
+        .<Expr>map(Expr.Read::new)
+        .reduce((a, b) -> Exprs.binary(Operator.PLUS, a, b))
+        .orElse(Exprs.integer(0));
+  }
+
+  /** True of every state: each thread is somewhere, and nobody's values add up to nothing. */
+  public List<Expr> axioms() {
+    List<Expr> axioms = new ArrayList<>();
+    byGroup.forEach(
+        (group, own) -> {
+          if (!group.routine().isOperation()) {
+            axioms.add(Exprs.equal(sum(own.stream()), Exprs.integer(group.size())));
+          }
+        });
+    for (Stage stage : stages) {
+      stage
+          .sums
+          .values()
+          .forEach(
+              sum ->
+                  axioms.add(
+                      Exprs.or(
+                          stage.isOccupied(), Exprs.equal(new Expr.Read(sum), Exprs.integer(0)))));
+    }
+    return axioms;
+  }
+
+  /** What holds of the state, and of a thread's own parameters, if that thread is in a stage. */
+  public Expr presence(Stage stage) {
+    Variable counter = stage.counter;
+    if (counter == null) {
+      return Exprs.TRUE;
+    }
+    Expr facts = Exprs.binary(Operator.GREATER, new Expr.Read(counter), Exprs.integer(0));
+    Expr hasCompany = Exprs.binary(Operator.GREATER, new Expr.Read(counter), Exprs.integer(1));
+    for (Map.Entry<Variable, Variable> sum : stage.sums.entrySet()) {
+      Expr own = new Expr.Read(sum.getKey());
+      Expr total = new Expr.Read(sum.getValue());
+      facts =
+          Exprs.and(
+              facts,
+              Exprs.and(
+                  Exprs.binary(Operator.AT_MOST, own, total),
+                  Exprs.or(hasCompany, Exprs.equal(own, total))));
+    }
+    return facts;
+  }
+
+  /** For each cell of the state that is no input, what it starts as. */
+  public Map<Expr, Expr> initialValues() {
+    Map<Expr, Expr> values = new HashMap<>();
+    for (SharedField field : program.fields()) {
+      List<Expr> cells = Exprs.cells(field.variable());
+      for (int index = 0; index < cells.size(); index++) {
+        Expr cell = cells.get(index);
+        field
+            .initial()
+            .get(index)
+            .ifPresent(value -> values.put(cell, Exprs.constant(cell.type(), value)));
+      }
+    }
+    for (Stage stage : stages) {
+      if (stage.counter != null) {
+        values.put(
+            new Expr.Read(stage.counter), Exprs.integer(stage.isFirst() ? stage.group.size() : 0));
+      }
+      stage
+          .sums
+          .values()
+          .forEach(sum -> values.put(new Expr.Read(sum), Exprs.constant(Type.LONG, 0)));
+    }
+    originals.forEach(
+        (input, original) -> values.put(new Expr.Read(original), new Expr.Read(input)));
+    return values;
+  }
+}

@@ -1,0 +1,93 @@
+package dev.synth.processor.census;
+
+import dev.synth.processor.logic.Expr;
+import dev.synth.processor.logic.Exprs;
+import dev.synth.processor.logic.Subterms;
+import dev.synth.processor.program.Effect;
+import dev.synth.processor.program.Instruction;
+import dev.synth.processor.program.Move;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One step of one group.
+ *
+ * @param blocked that it would leave a range, or that its {@code @When} is false
+ * @param ways what can come of taking it
+ */
+public record Gateway(Stage stage, int index, Expr blocked, List<Transition> ways) {
+  /** Splits a step's effect at each point at which it can end. */
+  static Gateway of(Stage stage, int index, IntFunction<Stage> stageAt) {
+    Group group = stage.group;
+    Instruction.Step step = group.routine().step(index);
+    Stage unwinding = stageAt.apply(step.unwinding());
+    List<Transition> ways = new ArrayList<>();
+    List<Effect.Write> writes = new ArrayList<>();
+    Expr running = Exprs.TRUE;
+    Expr mishap = Exprs.FALSE;
+    Expr blocked = Exprs.FALSE;
+    for (Effect.Part part : step.effect().parts()) {
+      Expr when = group.own(part.when());
+      if (part instanceof Effect.Write write) {
+        if (write.variable().isShared()) {
+          writes.add(
+              new Effect.Write(
+                  when, write.variable(), group.own(write.index()), group.own(write.value())));
+        }
+        continue;
+      }
+      Effect.Kind kind = ((Effect.Event) part).kind();
+      Expr now = Exprs.and(running, when);
+      if (kind == Effect.Kind.THROW || kind == Effect.Kind.MAY_THROW) {
+        boolean isFault = kind == Effect.Kind.MAY_THROW || Subterms.hasGuess(when);
+        ways.add(
+            new Transition(
+                stage, unwinding, index, Move.Kind.ABORT, isFault, now, List.copyOf(writes)));
+      }
+      blocked = kind == Effect.Kind.BLOCK ? Exprs.or(blocked, now) : blocked;
+      mishap = kind == Effect.Kind.MISHAP ? Exprs.or(mishap, now) : mishap;
+      if (kind == Effect.Kind.THROW || kind == Effect.Kind.DISCARD) {
+        running = Exprs.and(running, Exprs.not(when));
+      }
+    }
+    for (Instruction.Exit exit : step.exits()) {
+      Expr when = Exprs.and(running, group.own(exit.when()));
+      Stage to = stageAt.apply(exit.target());
+      ways.add(
+          new Transition(
+              stage, to, index, Move.Kind.TAKE, false, Exprs.and(when, Exprs.not(mishap)), writes));
+      ways.add(
+          new Transition(stage, to, index, Move.Kind.TAKE, true, Exprs.and(when, mishap), writes));
+      running = Exprs.and(running, Exprs.not(group.own(exit.when())));
+    }
+    ways.removeIf(way -> Exprs.isFalse(way.when()));
+    return new Gateway(stage, index, blocked, ways);
+  }
+
+  public Instruction.Step step() {
+    return stage.group.routine().step(index);
+  }
+
+  /** The ways that need no exception from opaque code. */
+  public List<Transition> ordinaryWays() {
+    return ways.stream().filter(way -> !way.isFault()).toList();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Gateway gateway && stage == gateway.stage && index == gateway.index;
+  }
+
+  @Override
+  public int hashCode() {
+    return stage.group.hashCode() * 31 + index;
+  }
+
+  @Override
+  public String toString() {
+    Instruction.Source source = step().source();
+    return stage.group.name() + " at line " + source.position().line() + " (" + source.text() + ")";
+  }
+}

@@ -1,0 +1,140 @@
+package dev.synth.processor.census;
+
+import dev.synth.processor.logic.Expr;
+import dev.synth.processor.logic.Exprs;
+import dev.synth.processor.logic.Subterms;
+import dev.synth.processor.program.Effect;
+import dev.synth.processor.program.Instruction;
+import dev.synth.processor.program.Routine;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * What the opaque code of a stretch can do.
+ *
+ * @param exits the checkpoints at which a thread leaves it without a step: returns and landings
+ * @param thrownTo those of them that the code throws to of its own accord
+ * @param maySpin whether it has a loop that can go round for ever without a step
+ * @param isDecided whether tracked locals, and not just opaque code, decide its branches
+ * @param assigns whether it computes a tracked local
+ */
+public record Silence(
+    Set<Integer> exits,
+    Set<Integer> thrownTo,
+    boolean maySpin,
+    boolean isDecided,
+    boolean assigns) {
+
+  static Silence of(Routine routine, Set<Integer> positions) {
+    List<Integer> starts = new ArrayList<>();
+    for (int position : positions) {
+      Instruction.Stop stop = routine.stop(position);
+      // A thread that gives up a wait is still in the stretch when the exception starts.
+      Instruction from =
+          stop instanceof Instruction.Step step ? routine.code().get(step.unwinding()) : stop;
+      starts.addAll(from.successors());
+    }
+    List<Integer> running =
+        positions.stream()
+            .filter(position -> routine.stop(position) instanceof Instruction.Running)
+            .flatMap(position -> routine.stop(position).successors().stream())
+            .toList();
+    Set<Integer> ordinary = reachable(routine, running, false);
+    List<Instruction> code = ordinary.stream().map(routine.code()::get).toList();
+    return new Silence(
+        checkpoints(routine, reachable(routine, starts, true), Instruction.Checkpoint::endsStretch),
+        checkpoints(routine, ordinary, Instruction.Checkpoint::isLanding),
+        !checkpoints(routine, ordinary, point -> point.kind() == Instruction.Checkpoint.Kind.LOOP)
+            .isEmpty(),
+        code.stream()
+            .filter(Instruction.Compute.class::isInstance)
+            .flatMap(
+                compute ->
+                    Stream.concat(
+                        compute.exits().stream().map(Instruction.Exit::when),
+                        compute.effect().conditions(Effect.Kind.THROW).stream()))
+            .anyMatch(test -> !Subterms.variables(List.of(test)).isEmpty()),
+        code.stream()
+            .filter(Instruction.Compute.class::isInstance)
+            .flatMap(compute -> compute.effect().writes().stream())
+            .anyMatch(write -> !(write.value() instanceof Expr.Guess)));
+  }
+
+  private static Set<Integer> reachable(Routine routine, List<Integer> starts, boolean withFaults) {
+    Set<Integer> seen = new TreeSet<>();
+    Deque<Integer> open = new ArrayDeque<>(starts);
+    while (!open.isEmpty()) {
+      int index = open.remove();
+      Instruction instruction = routine.code().get(index);
+      if (!seen.add(index)
+          || instruction instanceof Instruction.Stop
+          || instruction instanceof Instruction.Checkpoint) {
+        continue;
+      }
+      if (instruction instanceof Instruction.Compute compute
+          && !withFaults
+          && compute.effect().conditions(Effect.Kind.THROW).stream().allMatch(Subterms::hasGuess)) {
+        compute.exits().forEach(exit -> open.add(exit.target()));
+      } else {
+        open.addAll(instruction.successors());
+      }
+    }
+    return seen;
+  }
+
+  private static Set<Integer> checkpoints(
+      Routine routine, Set<Integer> indices, Predicate<Instruction.Checkpoint> wanted) {
+    return indices.stream()
+        .filter(
+            index ->
+                routine.code().get(index) instanceof Instruction.Checkpoint point
+                    && wanted.test(point))
+        .collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  /**
+   * A condition on a thread's locals under which it can come from an instruction to a step. It is
+   * exact only if the code on the way assigns none.
+   */
+  static Expr approach(Routine routine, int from, int step, Map<Integer, Expr> memo) {
+    Instruction instruction = routine.code().get(from);
+    if (instruction instanceof Instruction.Step
+        || (instruction instanceof Instruction.Checkpoint point && point.endsStretch())) {
+      return Exprs.truth(from == step);
+    }
+    Expr known = memo.putIfAbsent(from, Exprs.FALSE);
+    if (known != null) {
+      return known;
+    }
+    Expr reaches = Exprs.FALSE;
+    if (instruction instanceof Instruction.Compute compute) {
+      Expr open =
+          Exprs.surely(
+              Exprs.any(
+                  compute.effect().conditions(Effect.Kind.THROW).stream()
+                      .filter(test -> !Subterms.hasGuess(test))
+                      .toList()),
+              false);
+      for (Instruction.Exit exit : compute.exits()) {
+        Expr mayTake = Exprs.and(open, Exprs.not(Exprs.surely(exit.when(), false)));
+        reaches =
+            Exprs.or(reaches, Exprs.and(mayTake, approach(routine, exit.target(), step, memo)));
+        open = Exprs.and(open, Exprs.not(Exprs.surely(exit.when(), true)));
+      }
+    } else {
+      for (int next : instruction.successors()) {
+        reaches = Exprs.or(reaches, approach(routine, next, step, memo));
+      }
+    }
+    memo.put(from, reaches);
+    return reaches;
+  }
+}

@@ -1,0 +1,84 @@
+package dev.synth.processor.census;
+
+import dev.synth.processor.logic.Domain;
+import dev.synth.processor.logic.Expr;
+import dev.synth.processor.logic.Exprs;
+import dev.synth.processor.logic.Notation;
+import dev.synth.processor.logic.Operator;
+import dev.synth.processor.logic.Region;
+import dev.synth.processor.logic.Type;
+import dev.synth.processor.logic.Variable;
+import dev.synth.processor.program.Instruction;
+import dev.synth.processor.program.Routine;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The threads of one group that are between the same steps. */
+public final class Stage {
+  public final Group group;
+  public final Region.Stretch region;
+
+  /** The steps that a thread here may come to. */
+  public final List<Integer> steps;
+
+  /** How many are here. Null where there may be any number: outside an operation. */
+  public final @Nullable Variable counter;
+
+  /** For some parameters, the sum of their values over the threads that are here. */
+  final Map<Variable, Variable> sums = new LinkedHashMap<>();
+
+  Stage(Group group, Region.Stretch region, int counterId) {
+    this.group = group;
+    this.region = region;
+    Routine routine = group.routine();
+    steps =
+        region.positions().stream()
+            .filter(position -> routine.stop(position) instanceof Instruction.Step)
+            .toList();
+    boolean inPlace =
+        region.positions().stream()
+            .flatMap(position -> routine.stop(position).regions().stream())
+            .anyMatch(Region.Inside.class::isInstance);
+    boolean isOutside = routine.isOperation() && (isFirst() || (steps.isEmpty() && !inPlace));
+    Domain domain = new Domain(0, group.size());
+    counter =
+        isOutside
+            ? null
+            : new Variable(
+                counterId, Notation.show(count()), Type.INT, domain, Variable.SCALAR, null);
+  }
+
+  /** Whether threads start here. */
+  public boolean isFirst() {
+    return region.positions().contains(Routine.ABSENT);
+  }
+
+  /** Whether its steps are an operation's way in, at which a caller may wait for ever. */
+  public boolean isEntrance() {
+    return isFirst() && group.routine().isOperation();
+  }
+
+  /** Whether its threads are in a region. None is in a waiting region for the whole of a stage. */
+  public boolean isIn(Region other) {
+    return other.method().equals(region.method())
+        && group.routine().isIn(region.positions().iterator().next(), other);
+  }
+
+  /** That somebody is here, as a guard would say it. */
+  public Expr isOccupied() {
+    return group.isSingle() ? count() : Exprs.binary(Operator.GREATER, count(), Exprs.integer(0));
+  }
+
+  private Expr count() {
+    return group.isSingle()
+        ? new Expr.At(region, Exprs.integer(group.thread()))
+        : new Expr.Count(region);
+  }
+
+  @Override
+  public String toString() {
+    return group.name() + "@" + region.name();
+  }
+}

@@ -1,0 +1,188 @@
+package dev.synth.processor.census;
+
+import dev.synth.processor.bdd.Cells;
+import dev.synth.processor.bdd.Diagrams;
+import dev.synth.processor.bdd.Solver;
+import dev.synth.processor.diagnostic.Budget;
+import dev.synth.processor.logic.Expr;
+import dev.synth.processor.logic.Exprs;
+import dev.synth.processor.logic.Operator;
+import dev.synth.processor.logic.Subterms;
+import dev.synth.processor.logic.Type;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/** A census with a solver, and facts that are taken to hold in every state. */
+public final class Theory {
+  /** Beyond those on the cells in question, how many facts are brought in. Fewer is still sound. */
+  private static final int MOST_REMOTE_FACTS = 16;
+
+  /** A condition, its states, and the cells that it reads. */
+  public record Fact(Expr condition, int states, Set<Expr> cells) {}
+
+  public final Census census;
+  public final Solver solver;
+  public final Diagrams logic;
+
+  private final Map<Expr, Expr> initialValues;
+  private final Map<Expr, List<Integer>> factsByCell = new HashMap<>();
+  private final List<Fact> facts = new ArrayList<>();
+  private final Map<Expr, Integer> domains;
+
+  private Theory(
+      Census census,
+      Solver solver,
+      Map<Expr, Expr> initialValues,
+      Map<Expr, Integer> domains,
+      List<Fact> given) {
+    this.census = census;
+    this.solver = solver;
+    this.initialValues = initialValues;
+    this.domains = domains;
+    logic = solver.logic;
+    for (Fact fact : given) {
+      fact.cells()
+          .forEach(
+              cell ->
+                  factsByCell.computeIfAbsent(cell, key -> new ArrayList<>()).add(facts.size()));
+      facts.add(fact);
+    }
+  }
+
+  /**
+   * The theory that knows only the census's axioms.
+   *
+   * @param conditions like all those that it will be asked about
+   */
+  public static Theory of(Census census, List<Expr> conditions, Budget budget) {
+    List<Expr> terms = new ArrayList<>();
+    for (Stage stage : census.stages()) {
+      List<Expr> own = new ArrayList<>(List.of(census.presence(stage)));
+      census.gateways(stage).forEach(gateway -> own.add(gateway.blocked()));
+      if (stage.isEntrance()) {
+        census.gateways(stage).forEach(gateway -> census.approach(gateway).ifPresent(own::add));
+      }
+      census.transitions(stage).forEach(way -> own.addAll(termsOf(way)));
+      terms.addAll(own);
+      for (Expr cell : Cells.of(own)) {
+        terms.add(new Expr.Binary(Operator.EQUAL, cell, census.ofWaiter(cell), Type.BOOLEAN));
+      }
+    }
+    Map<Expr, Expr> initialValues = census.initialValues();
+    census.program().fields().forEach(field -> terms.addAll(Exprs.cells(field.variable())));
+    Stream.concat(census.axioms().stream(), conditions.stream())
+        .map(census::ground)
+        .forEach(terms::add);
+    Theory bare =
+        new Theory(census, new Solver(terms, budget), initialValues, new HashMap<>(), List.of());
+    return bare.assuming(census.axioms().stream().map(bare::fact).toList());
+  }
+
+  /** What a transition computes, and a sum of all that it changes: repeating it ties those. */
+  private static List<Expr> termsOf(Transition way) {
+    List<Expr> terms = new ArrayList<>(List.of(way.when()));
+    way.written()
+        .forEach(
+            cell ->
+                terms.add(new Expr.Binary(Operator.EQUAL, cell, way.after(cell), Type.BOOLEAN)));
+    way.written().stream()
+        .filter(cell -> cell.type().isIntegral())
+        .reduce((a, b) -> Exprs.binary(Operator.PLUS, a, b))
+        .ifPresent(terms::add);
+    return terms;
+  }
+
+  public Fact fact(Expr condition) {
+    Expr grounded = census.ground(condition);
+    return new Fact(condition, solver.where(grounded), Cells.of(List.of(grounded)));
+  }
+
+  /** This theory with more facts. */
+  public Theory assuming(List<Fact> more) {
+    return new Theory(
+        census,
+        solver,
+        initialValues,
+        domains,
+        Stream.concat(facts.stream(), more.stream()).toList());
+  }
+
+  /** The states in which a condition holds, whether or not they fit the facts. */
+  public int where(Expr condition) {
+    return solver.where(census.ground(condition));
+  }
+
+  /** The states of a set that fit the facts which bear on it. */
+  public int feasible(int set) {
+    return set == Diagrams.FALSE ? set : logic.and(set, context(solver.cells(set)));
+  }
+
+  public boolean isPossible(int set) {
+    return feasible(set) != Diagrams.FALSE;
+  }
+
+  /** The facts that bear on some cells, and the domains of all that they mention. */
+  public int context(Set<Expr> cells) {
+    Set<Expr> reached = new LinkedHashSet<>(cells);
+    SortedSet<Integer> chosen = new TreeSet<>();
+    cells.forEach(cell -> chosen.addAll(factsByCell.getOrDefault(cell, List.of())));
+    int most = chosen.size() + MOST_REMOTE_FACTS;
+    Deque<Integer> open = new ArrayDeque<>(chosen);
+    while (!open.isEmpty()) {
+      for (Expr cell : facts.get(open.remove()).cells()) {
+        if (reached.add(cell)) {
+          factsByCell.getOrDefault(cell, List.of()).stream()
+              .filter(fact -> chosen.size() < most && chosen.add(fact))
+              .forEach(open::add);
+        }
+      }
+    }
+    int context = Diagrams.TRUE;
+    for (int fact : chosen) {
+      context = logic.and(context, facts.get(fact).states());
+    }
+    for (Expr cell : reached) {
+      context =
+          logic.and(context, domains.computeIfAbsent(cell, key -> solver.inDomain(List.of(cell))));
+    }
+    return context;
+  }
+
+  /** The initial states that lie in a set. */
+  public int initialAmong(int set) {
+    Set<Expr> cells = solver.cells(set);
+    int initial = set;
+    for (Expr cell : List.copyOf(cells)) {
+      Expr value = initialValues.getOrDefault(cell, cell);
+      cells.addAll(Cells.at(value));
+      initial = logic.and(initial, solver.where(Exprs.same(cell, value)));
+    }
+    return logic.and(initial, solver.inDomain(cells));
+  }
+
+  /** The initial states in which a condition may be false. */
+  public int initiallyFalse(Expr condition) {
+    Expr known =
+        Subterms.rewrite(
+            census.ground(condition),
+            part ->
+                Cells.at(part).size() == 1
+                    ? initialValues.getOrDefault(Cells.at(part).get(0), part)
+                    : part);
+    return initialAmong(logic.not(solver.where(known)));
+  }
+
+  /** The states in which a thread is there to go this way, and would. */
+  public int canGo(Transition way) {
+    return logic.and(where(census.presence(way.from())), where(way.when()));
+  }
+}

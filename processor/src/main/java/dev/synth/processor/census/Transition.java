@@ -1,0 +1,103 @@
+package dev.synth.processor.census;
+
+import dev.synth.processor.bdd.Cells;
+import dev.synth.processor.logic.Expr;
+import dev.synth.processor.logic.Exprs;
+import dev.synth.processor.logic.Operator;
+import dev.synth.processor.logic.Subterms;
+import dev.synth.processor.logic.Variable;
+import dev.synth.processor.program.Effect;
+import dev.synth.processor.program.Move;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * One way for a thread to go from a stage to a stage.
+ *
+ * @param via the step, or the checkpoint if no guard controls it
+ * @param when the condition for going this way, over the state before and the thread's own values
+ * @param writes to shared fields
+ */
+public record Transition(
+    Stage from,
+    Stage to,
+    int via,
+    Move.Kind kind,
+    boolean isFault,
+    Expr when,
+    List<Effect.Write> writes) {
+
+  public boolean isStep() {
+    return kind != Move.Kind.REACH;
+  }
+
+  /** A term as it will be afterwards, in terms of the state before. */
+  public Expr after(Expr term) {
+    return Subterms.rewrite(term, this::afterAtNode);
+  }
+
+  private Expr afterAtNode(Expr node) {
+    if (node instanceof Expr.Count count) {
+      return plus(node, (to.isIn(count.region()) ? 1 : 0) - (from.isIn(count.region()) ? 1 : 0));
+    } else if (node instanceof Expr.At at && to.isIn(at.region()) != from.isIn(at.region())) {
+      Expr isMover = Exprs.equal(at.thread(), Exprs.integer(Math.max(from.group.thread(), 0)));
+      return Exprs.conditional(isMover, Exprs.truth(to.isIn(at.region())), node);
+    }
+    Variable variable = node instanceof Expr.LocalOf ? null : Subterms.variableOf(node);
+    if (variable == null) {
+      return node;
+    }
+    Expr value = node;
+    for (Effect.Write write : writes) {
+      if (write.variable().equals(variable)) {
+        Expr same =
+            node instanceof Expr.Element element
+                ? Exprs.same(element.index(), write.index())
+                : Exprs.TRUE;
+        value = Exprs.conditional(Exprs.and(write.when(), same), write.value(), value);
+      }
+    }
+    return from == to
+        ? value
+        : tally(tally(value, variable, from, Operator.MINUS), variable, to, Operator.PLUS);
+  }
+
+  private static Expr plus(Expr count, int change) {
+    return change == 0
+        ? count
+        : Exprs.binary(change > 0 ? Operator.PLUS : Operator.MINUS, count, Exprs.integer(1));
+  }
+
+  private static Expr tally(Expr value, Variable variable, Stage stage, Operator change) {
+    if (variable.equals(stage.counter)) {
+      return Exprs.binary(change, value, Exprs.integer(1));
+    }
+    for (Map.Entry<Variable, Variable> sum : stage.sums.entrySet()) {
+      if (sum.getValue().equals(variable)) {
+        return Exprs.binary(change, value, new Expr.Read(sum.getKey()));
+      }
+    }
+    return value;
+  }
+
+  /** The cells that it may change. */
+  public Set<Expr> written() {
+    Set<Expr> cells = new LinkedHashSet<>();
+    for (Effect.Write write : writes) {
+      Variable variable = write.variable();
+      cells.addAll(
+          Cells.at(
+              variable.isArray()
+                  ? new Expr.Element(variable, write.index())
+                  : new Expr.Read(variable)));
+    }
+    for (Stage stage : from == to ? List.<Stage>of() : List.of(from, to)) {
+      Stream.concat(Stream.ofNullable(stage.counter), stage.sums.values().stream())
+          .forEach(tally -> cells.add(new Expr.Read(tally)));
+    }
+    return cells;
+  }
+}

@@ -1,0 +1,211 @@
+package dev.synth.processor.codegen;
+
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.MethodSpec;
+import dev.synth.internal.Admission;
+import dev.synth.internal.Calls;
+import dev.synth.internal.Lines;
+import dev.synth.internal.Waits;
+import dev.synth.processor.flow.Method;
+import dev.synth.processor.guards.GuardedRegions.Guard;
+import dev.synth.processor.guards.GuardedRegions.Location;
+import dev.synth.processor.logic.Exprs;
+import dev.synth.processor.logic.Names;
+import dev.synth.processor.logic.Variable;
+import dev.synth.processor.plan.Hook;
+import dev.synth.processor.program.Instruction;
+import dev.synth.processor.program.Routine;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Getting to take one step: its guard, its line, and the ways in which the wait can end without it.
+ */
+final class Entry {
+  private final Members members;
+  private final Waiting waiting;
+  private final Routine routine;
+  private final Location location;
+  private final Instruction.Step step;
+  private final Guard guard;
+  private final Set<String> cells = new TreeSet<>();
+  private final boolean isTimed;
+  private final Locking.@Nullable Wait wait;
+
+  /**
+   * @param arguments for each local that the hook is passed, the name that holds its value
+   */
+  Entry(
+      Members members,
+      Waiting waiting,
+      Routine routine,
+      int index,
+      Map<Variable, String> arguments) {
+    this.members = members;
+    this.waiting = waiting;
+    this.routine = routine;
+    location = new Location(routine.key(), index);
+    step = routine.step(index);
+    guard = members.regions.guard(location);
+    boolean mayWait = waiting.rooms().containsKey(location);
+    isTimed =
+        mayWait
+            && waiting.isEntrance(location)
+            && routine.method().parameters().stream()
+                .anyMatch(parameter -> parameter.use() == Method.Parameter.Use.TIMEOUT);
+    if (waiting.line(location).isPresent() || waiting.contender(location).isPresent()) {
+      cells.add(waiting.lines());
+    }
+    wait =
+        mayWait
+            ? new Locking.Wait(
+                location, decision(new JavaNotation(members, routine, arguments)), isTimed)
+            : null;
+  }
+
+  /** The cells that deciding reads. */
+  Set<String> cells() {
+    return cells;
+  }
+
+  /** Whether the wait can end, other than by the monitor breaking, without the step. */
+  boolean mayGiveUp() {
+    return wait != null
+        && (!Exprs.isFalse(guard.mayGiveUp())
+            || waiting.isEntrance(location)
+            || step.asks() != null);
+  }
+
+  /** Adds what the hook needs besides locals. */
+  void addArguments(List<Hook.Argument> arguments, MethodSpec.Builder signature) {
+    if (isTimed) {
+      arguments.add(new Hook.Argument.Timeout());
+      signature.addParameter(Duration.class, "timeout");
+    }
+    String asks = step.asks();
+    if (asks != null) {
+      arguments.add(new Hook.Argument.Condition(asks));
+      signature.addParameter(BooleanSupplier.class, "condition");
+    }
+  }
+
+  private MethodSpec decision(JavaNotation java) {
+    String name = Names.join(routine.method().name(), step.name());
+    MethodSpec.Builder method = java.method(Names.join("admit", name)).returns(Admission.class);
+    method
+        .addCode(members.comment(step.source()))
+        .addStatement("if (!isIntact()) return $T.BROKEN", Admission.class);
+    boolean isInterruptible = !Exprs.isFalse(guard.mayGiveUp());
+    if (isInterruptible && waiting.isEntrance(location)) {
+      method.addStatement(
+          "if ($T.isInterrupted()) return $T.INTERRUPTED", Waits.class, Admission.class);
+    }
+    admit(method, java);
+    if (waiting.awaitedAt(location) != 0) {
+      int own = waiting.bit(routine.key()) == 0 ? 0 : 1;
+      String untimed = isTimed ? "!" + Waits.class.getName() + ".isPast(deadline) && " : "";
+      method.addStatement(
+          "if ($L$T.isWithin(this, $LL, $L)) return $T.REENTRANT",
+          untimed,
+          Calls.class,
+          waiting.awaitedAt(location),
+          own,
+          Admission.class);
+    }
+    if (isTimed) {
+      method.addParameter(long.class, "deadline");
+      method.addStatement(
+          "if ($T.isPast(deadline)) return $T.TIMED_OUT", Waits.class, Admission.class);
+    }
+    if (isInterruptible) {
+      method.addStatement("if (!$T.isInterrupted()) return $T.WAIT", Waits.class, Admission.class);
+    }
+    if (Exprs.isTrue(guard.mayGiveUp())) {
+      method.addStatement("return $T.INTERRUPTED", Admission.class);
+    } else {
+      if (isInterruptible) {
+        method.addStatement(
+            "if ($L) return $T.INTERRUPTED", java.java(guard.mayGiveUp()), Admission.class);
+      }
+      method.addStatement("return $T.WAIT_UNINTERRUPTIBLY", Admission.class);
+    }
+    cells.addAll(java.cells());
+    if (cells.isEmpty()) {
+      cells.add(members.objects());
+    }
+    members.add(method);
+    return method.build();
+  }
+
+  private void admit(MethodSpec.Builder method, JavaNotation java) {
+    List<String> tests = new ArrayList<>();
+    Optional<String> contender = waiting.contender(location);
+    if (!Exprs.isTrue(guard.condition())) {
+      String test = java.java(guard.condition());
+      tests.add(contender.isPresent() ? "(" + test + ")" : test);
+    }
+    if (contender.isPresent()) {
+      boolean hasTicket = waiting.line(location).isPresent();
+      tests.add(
+          "!"
+              + waiting.lines()
+              + ".yields("
+              + contender.get()
+              + ", "
+              + (hasTicket ? "ticket" : Lines.class.getName() + ".NO_TICKET")
+              + ")");
+      if (hasTicket) {
+        method.addParameter(long.class, "ticket");
+      }
+    }
+    method.beginControlFlow("if ($L)", tests.isEmpty() ? "true" : String.join(" && ", tests));
+    if (step.asks() == null) {
+      method.addStatement("return $T.GO", Admission.class);
+    } else {
+      method.addParameter(BooleanSupplier.class, "condition");
+      method.addStatement("$T answer = ask(condition)", Admission.class);
+      method.addStatement("if (!answer.isWait()) return answer");
+    }
+    method.endControlFlow();
+  }
+
+  /**
+   * Reaches the step and waits for it. Afterwards the cells are locked and the step may be taken.
+   *
+   * @param giveUp what happens if the wait ends otherwise
+   */
+  CodeBlock code(Locking locking, Change reach, Set<String> locked, Change giveUp) {
+    CodeBlock.Builder code = CodeBlock.builder();
+    if (isTimed) {
+      code.addStatement("long deadline = $T.deadline(timeout)", Waits.class);
+    }
+    Optional<String> line = waiting.line(location);
+    Change joining =
+        line.map(
+                own ->
+                    reach.and(
+                        CodeBlock.of("long ticket = $N.join($L);\n", waiting.lines(), own),
+                        waiting.lines()))
+            .orElse(reach);
+    code.add(locking.approach(joining, locked, wait));
+    line.ifPresent(own -> code.addStatement("$N.leave($L, ticket)", waiting.lines(), own));
+    return code.beginControlFlow(
+            wait == null ? "if (!isIntact())" : "if (admission != Admission.GO)")
+        .addStatement(
+            "$T refusal = refusal($L)",
+            Throwable.class,
+            wait == null ? CodeBlock.of("$T.BROKEN", Admission.class) : "admission")
+        .add(giveUp.whole())
+        .add(locking.release(locked, giveUp.wakes(), false))
+        .addStatement("throw $T.rethrow(refusal)", Waits.class)
+        .endControlFlow()
+        .build();
+  }
+}

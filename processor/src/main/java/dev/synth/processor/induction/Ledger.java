@@ -1,0 +1,216 @@
+package dev.synth.processor.induction;
+
+import dev.synth.processor.census.Census;
+import dev.synth.processor.census.Gateway;
+import dev.synth.processor.census.Group;
+import dev.synth.processor.census.Stage;
+import dev.synth.processor.census.Theory;
+import dev.synth.processor.census.Theory.Fact;
+import dev.synth.processor.census.Transition;
+import dev.synth.processor.flow.SharedField;
+import dev.synth.processor.logic.Expr;
+import dev.synth.processor.logic.Exprs;
+import dev.synth.processor.logic.Operator;
+import dev.synth.processor.logic.Subterms;
+import dev.synth.processor.logic.Type;
+import dev.synth.processor.logic.Variable;
+import dev.synth.processor.program.Routine;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.TreeSet;
+
+/**
+ * Fields that keep count of what callers hold, as in {@code active++; try { ... } finally {
+ * active--; }}. It guesses, from the code's shape, that a field is its first value plus what each
+ * stage's threads have added, and keeps the halves of each guess that induction confirms.
+ */
+final class Ledger {
+  /** What a thread has added: for each parameter, and for the number 1, how many times. */
+  private record Amount(Map<Expr, Long> times) {
+    static final Amount NOTHING = new Amount(Map.of());
+
+    Amount plus(Expr unit, long more) {
+      Map<Expr, Long> sum = new LinkedHashMap<>(times);
+      sum.merge(unit, more, Long::sum);
+      sum.remove(unit, 0L);
+      return new Amount(sum);
+    }
+  }
+
+  private static final Expr ONE = Exprs.integer(1);
+
+  private final Census census;
+  private final List<Expr> guesses = new ArrayList<>();
+  private final Map<Expr, Set<String>> borrowers = new HashMap<>();
+
+  /** Adds the sums that it needs to the census, so it must come before the theory. */
+  Ledger(Census census) {
+    this.census = census;
+    Map<Expr, Set<Group>> writers = new HashMap<>();
+    for (Gateway gateway : census.gateways()) {
+      gateway.ways().stream()
+          .flatMap(way -> way.written().stream())
+          .forEach(
+              cell ->
+                  writers
+                      .computeIfAbsent(cell, key -> new LinkedHashSet<>())
+                      .add(gateway.stage().group));
+    }
+    for (SharedField field : census.program().fields()) {
+      List<Expr> cells = Exprs.cells(field.variable());
+      for (int index = 0; index < cells.size(); index++) {
+        OptionalLong first = field.initial().get(index);
+        if (!(field.variable().type() instanceof Type.Enumeration)
+            && (first.isPresent() || !field.variable().isArray())) {
+          guess(cells.get(index), first, writers.getOrDefault(cells.get(index), Set.of()));
+        }
+      }
+    }
+  }
+
+  List<Expr> guesses() {
+    return guesses;
+  }
+
+  /** The routines whose threads change a cell on their way in and change it back on the way out. */
+  Set<String> borrowers(Expr cell) {
+    return borrowers.getOrDefault(cell, Set.of());
+  }
+
+  private void guess(Expr cell, OptionalLong first, Set<Group> writers) {
+    Map<Stage, Amount> held = new LinkedHashMap<>();
+    for (Group group : writers) {
+      if (!trace(cell, group, false, held)) {
+        return;
+      }
+      trace(cell, group, true, held);
+    }
+    held.entrySet()
+        .removeIf(entry -> entry.getKey().counter == null || entry.getValue().times().isEmpty());
+    if (held.isEmpty()) {
+      return;
+    }
+    Expr total =
+        first.isPresent()
+            ? Exprs.constant(Type.LONG, first.getAsLong())
+            : number(new Expr.Read(census.original(((Expr.Read) cell).variable())));
+    for (Map.Entry<Stage, Amount> entry : held.entrySet()) {
+      Stage stage = entry.getKey();
+      borrowers.computeIfAbsent(cell, key -> new TreeSet<>()).add(stage.group.routine().key());
+      for (Map.Entry<Expr, Long> part : entry.getValue().times().entrySet()) {
+        Variable tally =
+            part.getKey() instanceof Expr.Read parameter
+                ? census.sum(stage, parameter.variable())
+                : Objects.requireNonNull(stage.counter);
+        Expr times = Exprs.constant(Type.LONG, part.getValue());
+        total =
+            Exprs.binary(
+                Operator.PLUS, total, Exprs.binary(Operator.TIMES, new Expr.Read(tally), times));
+      }
+    }
+    guesses.add(Exprs.binary(Operator.AT_LEAST, number(cell), total));
+    guesses.add(Exprs.binary(Operator.AT_MOST, number(cell), total));
+  }
+
+  private static Expr number(Expr cell) {
+    return cell.type() == Type.BOOLEAN
+        ? Exprs.conditional(cell, ONE, Exprs.integer(0))
+        : Exprs.cast(Type.LONG, cell);
+  }
+
+  /** Works out what each stage holds; false if two ways into one disagree. */
+  private boolean trace(Expr cell, Group group, boolean withFaults, Map<Stage, Amount> held) {
+    census.stages(group).stream()
+        .filter(Stage::isFirst)
+        .forEach(stage -> held.put(stage, Amount.NOTHING));
+    Deque<Stage> open = new ArrayDeque<>(census.stages(group));
+    open.removeIf(stage -> !held.containsKey(stage));
+    boolean agree = true;
+    while (!open.isEmpty()) {
+      Stage stage = open.remove();
+      for (Transition way : census.transitions(stage)) {
+        if (withFaults || !way.isFault()) {
+          Amount before = Objects.requireNonNull(held.get(stage));
+          Amount after = add(before, way.after(cell), cell, way);
+          Amount known = held.putIfAbsent(way.to(), after);
+          agree &= known == null || known.equals(after) || way.to().counter == null;
+          if (known == null) {
+            open.add(way.to());
+          }
+        }
+      }
+    }
+    return agree;
+  }
+
+  /** Adds what a new value of the cell adds to it. A value of any other shape adds nothing. */
+  private static Amount add(Amount amount, Expr value, Expr cell, Transition way) {
+    if (value instanceof Expr.Constant flag && flag.type() == Type.BOOLEAN) {
+      return amount.plus(ONE, flag.value() == 0 ? -1 : 1);
+    } else if (value instanceof Expr.Cast cast) {
+      return add(amount, cast.operand(), cell, way);
+    } else if (value instanceof Expr.Conditional choice && Subterms.isSmall(choice.condition())) {
+      boolean isTaken = Exprs.conjuncts(way.when()).stream().anyMatch(choice.condition()::equals);
+      return add(amount, isTaken ? choice.then() : choice.otherwise(), cell, way);
+    } else if (value instanceof Expr.Binary sum
+        && (sum.operator() == Operator.PLUS || sum.operator() == Operator.MINUS)) {
+      long sign = sum.operator() == Operator.PLUS ? 1 : -1;
+      Amount left = add(amount, sum.left(), cell, way);
+      if (sum.right() instanceof Expr.Constant constant) {
+        return left.plus(ONE, sign * constant.value());
+      }
+      return isWeight(sum.right(), way.from().group.routine())
+          ? left.plus(sum.right(), sign)
+          : amount;
+    }
+    return amount;
+  }
+
+  private static boolean isWeight(Expr term, Routine routine) {
+    return term instanceof Expr.Read read
+        && read.variable().domain().min() >= 0
+        && routine.method().parameterFor(read.variable()).isPresent()
+        && routine.code().stream()
+                .filter(instruction -> instruction.effect().mayWrite(read.variable()))
+                .count()
+            == 1;
+  }
+
+  /** The most guesses that hold at the start and that every transition keeps, given the others. */
+  List<Fact> confirmed(Theory theory, Preconditions guards, boolean despiteFaults) {
+    List<Fact> kept = new ArrayList<>(guesses.stream().map(theory::fact).toList());
+    for (boolean dropped = !kept.isEmpty(); dropped; ) {
+      Theory assumed = theory.assuming(kept);
+      dropped = false;
+      for (Stage stage : census.stages()) {
+        for (Transition way : census.transitions(stage)) {
+          if (despiteFaults || !way.isFault() || census.isDeliberate(way)) {
+            dropped |= kept.removeIf(fact -> mayBreak(assumed, guards, way, fact));
+          }
+        }
+      }
+    }
+    return kept;
+  }
+
+  static boolean mayBreak(Theory theory, Preconditions guards, Transition way, Fact fact) {
+    if (Collections.disjoint(way.written(), fact.cells())) {
+      return false;
+    }
+    int broken = theory.logic.andNot(theory.canGo(way), theory.where(way.after(fact.condition())));
+    return theory.isPossible(
+        way.isStep()
+            ? theory.logic.and(broken, guards.weakest(theory.census.gateway(way)))
+            : broken);
+  }
+}

@@ -1,0 +1,107 @@
+package dev.synth.processor.induction;
+
+import dev.synth.processor.bdd.Diagrams;
+import dev.synth.processor.census.Gateway;
+import dev.synth.processor.census.Theory;
+import dev.synth.processor.census.Theory.Fact;
+import dev.synth.processor.census.Transition;
+import dev.synth.processor.guards.Phrases;
+import dev.synth.processor.logic.Expr;
+import dev.synth.processor.logic.Exprs;
+import dev.synth.processor.program.Effect;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** The weakest guards that keep some invariants. */
+final class Preconditions {
+  private final Theory theory;
+  private final Map<Expr, List<Integer>> byCell = new HashMap<>();
+  private final List<Fact> invariants;
+  private final Map<Gateway, Integer> weakest = new HashMap<>();
+  private boolean isExact = true;
+
+  /**
+   * @param theory assumes the invariants
+   */
+  Preconditions(Theory theory, List<Fact> invariants) {
+    this.theory = theory;
+    this.invariants = invariants;
+    for (int index = 0; index < invariants.size(); index++) {
+      for (Expr cell : invariants.get(index).cells()) {
+        byCell.computeIfAbsent(cell, key -> new ArrayList<>()).add(index);
+      }
+    }
+  }
+
+  /** The invariants that read what a transition writes. */
+  List<Expr> touched(Transition way) {
+    return way.written().stream()
+        .flatMap(cell -> byCell.getOrDefault(cell, List.of()).stream())
+        .distinct()
+        .sorted()
+        .map(index -> invariants.get(index).condition())
+        .toList();
+  }
+
+  /** The states, with the thread's locals, in which a step is safe whatever opaque code does. */
+  int weakest(Gateway gateway) {
+    return weakest.computeIfAbsent(gateway, this::compute);
+  }
+
+  private int compute(Gateway gateway) {
+    Diagrams logic = theory.logic;
+    int harmful = theory.where(gateway.blocked());
+    for (Transition way : gateway.ordinaryWays()) {
+      for (Expr invariant : touched(way)) {
+        harmful =
+            logic.or(
+                harmful,
+                logic.andNot(theory.where(way.when()), theory.where(way.after(invariant))));
+      }
+    }
+    return logic.not(theory.solver.forSome(harmful, Expr.Guess.class::isInstance));
+  }
+
+  /** A short condition that agrees with the weakest wherever the facts allow. */
+  Expr guard(Gateway gateway, Theory facts) {
+    Diagrams logic = theory.logic;
+    int safe = weakest(gateway);
+    int present = theory.where(theory.census.presence(gateway.stage()));
+    int unsafe = logic.andNot(present, safe);
+    Set<Expr> cells = theory.solver.cells(safe);
+    cells.addAll(theory.solver.cells(present));
+    int context = safe == Diagrams.TRUE ? Diagrams.FALSE : facts.context(cells);
+    if (!logic.meet(context, unsafe)) {
+      return Exprs.TRUE;
+    }
+    int allowed = logic.and(context, logic.and(present, safe));
+    if (allowed == Diagrams.FALSE) {
+      return Exprs.FALSE;
+    }
+    Wording wording = new Wording(theory, atoms(gateway));
+    List<Expr> clauses = wording.separate(allowed, logic.and(context, unsafe));
+    isExact &= wording.isExact();
+    return Exprs.all(clauses);
+  }
+
+  private List<Expr> atoms(Gateway gateway) {
+    List<Expr> terms = new ArrayList<>(List.of(gateway.blocked()));
+    List<Expr> atoms = new ArrayList<>();
+    for (Transition way : gateway.ordinaryWays()) {
+      List<Expr> touched = touched(way);
+      atoms.addAll(Phrases.before(new Effect(List.copyOf(way.writes())), touched));
+      touched.forEach(invariant -> terms.add(way.after(invariant)));
+      terms.add(way.when());
+    }
+    atoms.addAll(Wording.atoms(terms));
+    return atoms;
+  }
+
+  /** Whether every guard so far is as weak as it could be. */
+  boolean isExact() {
+    return isExact;
+  }
+}

@@ -1,0 +1,145 @@
+package dev.synth.processor.induction;
+
+import dev.synth.processor.bdd.Cells;
+import dev.synth.processor.bdd.Diagrams;
+import dev.synth.processor.census.Census;
+import dev.synth.processor.census.Gateway;
+import dev.synth.processor.census.Group;
+import dev.synth.processor.census.Stage;
+import dev.synth.processor.census.Theory;
+import dev.synth.processor.census.Transition;
+import dev.synth.processor.logic.Expr;
+import dev.synth.processor.logic.Exprs;
+import dev.synth.processor.logic.Notation;
+import dev.synth.processor.logic.Operator;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
+
+/** Looks for states that the invariants allow but that the guarantees do not. */
+final class Progress {
+  /**
+   * Some such states.
+   *
+   * @param isExact whether they really are that bad, rather than not proved good
+   */
+  record Trap(int states, boolean isExact, String what) {}
+
+  private final Theory theory;
+  private final Census census;
+  private final Diagrams logic;
+  private final Map<Gateway, Expr> guards;
+  private final Helpers helpers;
+
+  Progress(Theory theory, Map<Gateway, Expr> guards) {
+    this.theory = theory;
+    this.guards = guards;
+    census = theory.census;
+    logic = theory.logic;
+    helpers = new Helpers(theory, guards, true);
+  }
+
+  /** The states in which a thread waits for good, other than to get into an operation. */
+  List<Trap> stuck() {
+    List<Trap> traps = new ArrayList<>();
+    guards.forEach(
+        (gateway, guard) -> {
+          if (!gateway.stage().isEntrance() && !Exprs.isTrue(guard)) {
+            int present = theory.where(census.ofWaiter(census.presence(gateway.stage())));
+            int free = theory.where(census.ofWaiter(guard));
+            outOfReach(
+                    free,
+                    present,
+                    stage -> stage != gateway.stage(),
+                    gateway + " could wait for ever")
+                .ifPresent(traps::add);
+          }
+        });
+    return traps;
+  }
+
+  /** The states from which a condition can no longer come about. */
+  Optional<Trap> impossible(Claims.Claim claim) {
+    String what = Notation.show(claim.condition()) + " could become impossible";
+    return outOfReach(theory.where(claim.condition()), Diagrams.TRUE, stage -> true, what);
+  }
+
+  private Optional<Trap> outOfReach(int goal, int among, Predicate<Stage> mayHelp, String what) {
+    int sure = theory.solver.surely(goal);
+    IntUnaryOperator missed = reached -> modest(theory.feasible(logic.andNot(among, reached)));
+    Horizon horizon =
+        Horizon.of(
+            theory,
+            helpers,
+            sure,
+            mayHelp,
+            reached -> missed.applyAsInt(reached) == Diagrams.FALSE);
+    int bad = missed.applyAsInt(horizon.states());
+    if (bad == Diagrams.FALSE) {
+      return Optional.empty();
+    }
+    int states = theory.solver.forSome(logic.andNot(among, horizon.states()), Cells::isPrivate);
+    boolean isExact =
+        horizon.isComplete()
+            && helpers.isExact()
+            && sure == goal
+            && theory.solver.cells(goal).stream().noneMatch(Cells::isPrivate);
+    return Optional.of(new Trap(states, isExact, what + Failure.with(theory, bad)));
+  }
+
+  /** Leaves out the states in which arithmetic has no room left for another caller. */
+  private int modest(int states) {
+    int modest = states;
+    for (Expr cell : theory.solver.cells(states)) {
+      if (census.isCallers(cell)) {
+        modest =
+            logic.and(
+                modest,
+                theory.where(
+                    Exprs.binary(Operator.AT_MOST, cell, Exprs.integer(Group.MOST_CALLERS / 2))));
+      }
+    }
+    return modest;
+  }
+
+  /** The states from which a caller that simply returns breaks an invariant. */
+  List<Trap> slips(Preconditions preconditions) {
+    List<Trap> traps = new ArrayList<>();
+    for (Stage stage : census.stages()) {
+      for (Transition way : census.departures(stage)) {
+        for (Expr invariant : way.isFault() ? List.<Expr>of() : preconditions.touched(way)) {
+          int bad =
+              theory.solver.forSome(
+                  logic.andNot(theory.canGo(way), theory.where(way.after(invariant))),
+                  Cells::isPrivate);
+          if (theory.isPossible(bad)) {
+            traps.add(new Trap(bad, false, stage.group.name() + " could return at a bad time"));
+          }
+        }
+      }
+    }
+    return traps;
+  }
+
+  /** Whether some operation's way in is proved never to open, whatever the inputs and the calls. */
+  static Optional<Gateway> neverOpen(Theory theory, Map<Gateway, Expr> guards) {
+    Helpers helpers = new Helpers(theory, guards, false);
+    IntPredicate isReached = states -> theory.initialAmong(states) != Diagrams.FALSE;
+    for (Map.Entry<Gateway, Expr> entry : guards.entrySet()) {
+      if (entry.getKey().stage().isEntrance() && !Exprs.isTrue(entry.getValue())) {
+        int open =
+            theory.solver.forSome(
+                theory.solver.possibly(theory.where(entry.getValue())), Cells::isPrivate);
+        Horizon horizon = Horizon.of(theory, helpers, open, stage -> true, isReached);
+        if (horizon.isComplete() && helpers.isExact() && !isReached.test(horizon.states())) {
+          return Optional.of(entry.getKey());
+        }
+      }
+    }
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,243 @@
+package dev.synth.processor.induction;
+
+import dev.synth.processor.bdd.Cells;
+import dev.synth.processor.bdd.Diagrams;
+import dev.synth.processor.census.Census;
+import dev.synth.processor.census.Gateway;
+import dev.synth.processor.census.Group;
+import dev.synth.processor.census.Proof;
+import dev.synth.processor.census.Stage;
+import dev.synth.processor.census.Theory;
+import dev.synth.processor.census.Transition;
+import dev.synth.processor.logic.Expr;
+import dev.synth.processor.logic.Exprs;
+import dev.synth.processor.logic.Formula;
+import dev.synth.processor.program.Routine;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+
+/**
+ * Finds, for a step that must not starve, the stages that must empty for it, and so the steps that
+ * must give way to it.
+ *
+ * <p>The oldest waiter's rivals are all held, so nobody enters those stages. They have no cycle and
+ * somebody in them can always move, so they empty; then its guard is true and stays true, and weak
+ * fairness lets it in. Each waiter has only finitely many older ones, so each gets in.
+ */
+final class Starvation {
+  private final Theory theory;
+  private final Census census;
+  private final Map<Gateway, Expr> guards;
+  private final Map<Gateway, Proof.Drain> drains = new LinkedHashMap<>();
+
+  private Starvation(Theory theory, Map<Gateway, Expr> guards) {
+    this.theory = theory;
+    this.guards = guards;
+    census = theory.census;
+  }
+
+  static List<Proof.Drain> prevent(
+      Theory theory, Map<Gateway, Expr> guards, List<Claims.Promise> promises) {
+    Starvation starvation = new Starvation(theory, guards);
+    // A promise to each waiter covers one to some waiter at the same step, so it goes first.
+    promises.stream()
+        .sorted(Comparator.comparing(promise -> !promise.isPersonal()))
+        .forEach(starvation::keep);
+    starvation.requireFreeToDrain();
+    return List.copyOf(starvation.drains.values());
+  }
+
+  private void keep(Claims.Promise promise) {
+    List<Group> groups = census.groups(promise.place().method());
+    boolean isOne = groups.size() > 1 && promise.thread() != Formula.Movers.EVERY;
+    for (Group group : isOne ? List.of(groups.get(promise.thread())) : groups) {
+      census.stages(group).stream()
+          .flatMap(stage -> census.gateways(stage).stream())
+          .filter(gateway -> gateway.step().regions().contains(promise.place()))
+          .forEach(gateway -> drains.computeIfAbsent(gateway, key -> drain(gateway, promise)));
+    }
+  }
+
+  private Proof.Drain drain(Gateway waiter, Claims.Promise promise) {
+    if (waiter.step().asks() != null) {
+      throw new Failure(
+          false, waiter + " has a @When that is not modelled, so it may never be let in");
+    }
+    Set<Stage> stages = mustEmpty(waiter);
+    List<Gateway> rivals = new ArrayList<>();
+    for (Group group : stages.stream().map(stage -> stage.group).distinct().toList()) {
+      for (Stage outside : census.stages(group)) {
+        for (Transition way :
+            stages.contains(outside) ? List.<Transition>of() : census.transitions(outside)) {
+          if (stages.contains(way.to()) && way.isStep()) {
+            rivals.add(census.gateway(way));
+          } else if (stages.contains(way.to()) && census.isDeliberate(way)) {
+            throw new Failure(
+                false,
+                waiter + " could be kept out by exceptions that " + group.name() + " throws");
+          }
+        }
+      }
+    }
+    requireToEmpty(waiter, stages, rivals);
+    if (!promise.isPersonal()) {
+      rivals.removeIf(rival -> rival.step().regions().contains(promise.place()));
+    }
+    return new Proof.Drain(waiter, List.copyOf(stages), rivals.stream().distinct().toList());
+  }
+
+  /** A least set of stages without whose threads the waiter's guard is true. */
+  private Set<Stage> mustEmpty(Gateway waiter) {
+    Diagrams logic = theory.logic;
+    int held =
+        theory.feasible(
+            logic.andNot(
+                theory.where(census.presence(waiter.stage())), theory.where(guard(waiter))));
+    List<Stage> candidates =
+        theory.solver.cells(held).stream()
+            .flatMap(cell -> census.stageCountedBy(cell).stream())
+            .filter(
+                stage ->
+                    stage != waiter.stage()
+                        && !stage.isFirst()
+                        && !census.transitions(stage).isEmpty())
+            .toList();
+    int[] left = new int[candidates.size() + 1];
+    left[0] = held;
+    for (int index = 0; index < candidates.size(); index++) {
+      left[index + 1] = logic.and(left[index], isEmpty(candidates.get(index)));
+    }
+    int alone = left[candidates.size()];
+    if (alone != Diagrams.FALSE) {
+      boolean onlyCalls = census.program().routines().stream().allMatch(Routine::isOperation);
+      throw new Failure(
+          onlyCalls && isReachable(alone),
+          waiter
+              + " is held"
+              + Failure.with(theory, alone)
+              + " even when nobody else is inside. Only another step could free it, and "
+              + (onlyCalls ? "a call may never come" : "it cannot be proved that one comes"));
+    }
+    Set<Stage> needed = new LinkedHashSet<>();
+    int later = Diagrams.TRUE;
+    for (int index = candidates.size() - 1; index >= 0; index--) {
+      if (logic.meet(left[index], later)) {
+        needed.add(candidates.get(index));
+        later = logic.and(later, isEmpty(candidates.get(index)));
+      }
+    }
+    return needed;
+  }
+
+  private boolean isReachable(int states) {
+    int goal = theory.solver.forSome(theory.solver.surely(states), Cells::isPrivate);
+    IntPredicate isReached = found -> theory.initialAmong(found) != Diagrams.FALSE;
+    return isReached.test(
+        Horizon.of(theory, new Helpers(theory, guards, true), goal, stage -> true, isReached)
+            .states());
+  }
+
+  private int isEmpty(Stage stage) {
+    return theory.logic.not(theory.where(stage.isOccupied()));
+  }
+
+  private void requireToEmpty(Gateway waiter, Set<Stage> stages, List<Gateway> rivals) {
+    Set<Stage> left = new LinkedHashSet<>(stages);
+    for (boolean removed = true; removed; ) {
+      Set<Stage> current = Set.copyOf(left);
+      removed = left.removeIf(stage -> leadsOut(stage, current));
+    }
+    if (!left.isEmpty()) {
+      throw new Failure(
+          false,
+          waiter
+              + " must wait for "
+              + left.iterator().next().group.name()
+              + ", which has a loop that need not end");
+    }
+    List<Gateway> guarded =
+        stages.stream()
+            .flatMap(stage -> census.gateways(stage).stream())
+            .filter(gateway -> !Exprs.isTrue(guard(gateway)) || gateway.step().asks() != null)
+            .toList();
+    if (!guarded.isEmpty() && !drainsByItself(stages, guarded, rivals)) {
+      throw new Failure(
+          false,
+          waiter + " must wait for " + guarded.get(0) + ", which may itself be kept waiting");
+    }
+  }
+
+  private boolean leadsOut(Stage stage, Set<Stage> others) {
+    List<Transition> ways =
+        census.transitions(stage).stream()
+            .filter(way -> !way.isFault() || census.isDeliberate(way))
+            .toList();
+    return !ways.isEmpty()
+        && !census.silence(stage).maySpin()
+        && ways.stream().noneMatch(way -> others.contains(way.to()));
+  }
+
+  /** Somebody in the stages can always move, and nobody outside them can take that away. */
+  private boolean drainsByItself(Set<Stage> stages, List<Gateway> guarded, List<Gateway> rivals) {
+    Diagrams logic = theory.logic;
+    Set<Expr> read = Cells.of(guarded.stream().map(this::guard).map(census::ground).toList());
+    boolean isDisturbed =
+        census.gateways().stream()
+            .filter(gateway -> !stages.contains(gateway.stage()) && !rivals.contains(gateway))
+            .flatMap(gateway -> gateway.ways().stream())
+            .anyMatch(way -> !Collections.disjoint(way.written(), read));
+    int occupied = Diagrams.FALSE;
+    int moving = Diagrams.FALSE;
+    for (Stage stage : stages) {
+      int present = theory.where(census.presence(stage));
+      int free = logic.not(isEmpty(stage));
+      occupied = logic.or(occupied, free);
+      for (Gateway gateway : census.gateways(stage)) {
+        free =
+            logic.andNot(
+                free,
+                theory.solver.forSome(
+                    logic.andNot(present, theory.where(guard(gateway))), Cells::isPrivate));
+      }
+      moving = logic.or(moving, free);
+    }
+    return !isDisturbed
+        && guarded.stream().allMatch(gateway -> gateway.step().asks() == null)
+        && !theory.isPossible(logic.andNot(occupied, moving));
+  }
+
+  /** A step that an older waiter needs taken must not be held for a newer one. */
+  private void requireFreeToDrain() {
+    Set<Gateway> held =
+        drains.values().stream()
+            .flatMap(drain -> drain.rivals().stream())
+            .collect(Collectors.toSet());
+    for (Proof.Drain drain : drains.values()) {
+      for (Stage stage : drain.stages()) {
+        for (Gateway gateway : census.gateways(stage)) {
+          if (held.contains(gateway)) {
+            throw new Failure(
+                false,
+                drain.waiter()
+                    + " must wait for "
+                    + gateway
+                    + ", which must give way to others in turn");
+          }
+        }
+      }
+    }
+  }
+
+  private Expr guard(Gateway gateway) {
+    return Objects.requireNonNull(guards.get(gateway));
+  }
+}

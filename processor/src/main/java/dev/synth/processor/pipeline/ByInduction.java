@@ -1,0 +1,57 @@
+package dev.synth.processor.pipeline;
+
+import dev.synth.Observe;
+import dev.synth.processor.census.Census;
+import dev.synth.processor.diagnostic.Budget;
+import dev.synth.processor.diagnostic.Refusal;
+import dev.synth.processor.flow.UserClass;
+import dev.synth.processor.guards.AddedState;
+import dev.synth.processor.guards.GuardedRegions;
+import dev.synth.processor.induction.Claims;
+import dev.synth.processor.induction.Induction;
+import dev.synth.processor.logic.Requirement;
+import dev.synth.processor.lowering.Lowering;
+import dev.synth.processor.report.Explanation;
+import java.util.List;
+
+/** Solves a class by induction, which takes any number of threads but only some specs. */
+final class ByInduction {
+  private final UserClass owner;
+  private final List<Requirement> specs;
+  private final Budget budget;
+  private final Induction.Solution solution;
+
+  ByInduction(UserClass owner, List<Requirement> specs, Budget budget) {
+    this.owner = owner;
+    this.specs = specs;
+    this.budget = budget;
+    Claims.of(specs);
+    Lowering lowering = Lowering.symbolic(owner, specs);
+    solution = Induction.solve(lowering.lower(lowering.control()), specs, owner.position(), budget);
+    GuardedRegions regions = solution.regions();
+    boolean hasLines =
+        regions.arbitration().stream()
+            .flatMap(rules -> rules.priorities().stream())
+            .anyMatch(priority -> !priority.rivals().isEmpty());
+    if (owner.observe() == Observe.SHARED
+        && (hasLines || !AddedState.of(regions).describe(regions.memory()).isEmpty())) {
+      throw new Refusal(List.of(Explanation.unobservable(owner, specs, regions, false)));
+    }
+  }
+
+  /** Whether its guards hold no step that the guarantees would allow. */
+  boolean isExact() {
+    return solution.isExact();
+  }
+
+  Solved checked() {
+    Census census = solution.proof().census();
+    boolean counts = census.stages().stream().anyMatch(stage -> stage.group.size() > 1);
+    String method =
+        counts
+            ? "induction, with interchangeable threads counted"
+            : "induction, one neighbourhood of threads at a time";
+    String caveat = isExact() ? "" : "; it may hold a step that could safely go";
+    return new Solved(solution.regions(), method + caveat, List.of());
+  }
+}

@@ -1,0 +1,77 @@
+package dev.synth.processor.pipeline;
+
+import dev.synth.Observe;
+import dev.synth.processor.check.Checker;
+import dev.synth.processor.check.Verdict;
+import dev.synth.processor.diagnostic.Budget;
+import dev.synth.processor.diagnostic.Problem;
+import dev.synth.processor.diagnostic.Refusal;
+import dev.synth.processor.diagnostic.Tag;
+import dev.synth.processor.flow.UserClass;
+import dev.synth.processor.guards.Decomposition;
+import dev.synth.processor.guards.GuardedRegions;
+import dev.synth.processor.logic.Requirement;
+import dev.synth.processor.report.Explanation;
+import dev.synth.processor.report.Growth;
+import dev.synth.processor.synthesis.Conflict;
+import dev.synth.processor.synthesis.Controller;
+import dev.synth.processor.synthesis.Synthesizer;
+import java.util.List;
+
+/** Solves a class with the paper's tableau, which takes every spec but only so many states. */
+final class ByTableau {
+  private ByTableau() {}
+
+  /**
+   * @param allowance bounds the search; the check gets the whole budget
+   */
+  static Solved solve(
+      UserClass owner, List<Requirement> specs, SpecCalls calls, Budget allowance, Budget budget) {
+    Modelling.Attempt model = new Modelling(owner, specs, allowance).solve();
+    calls.requireFollowed(model.space(), specs, budget);
+    if (model.controller().isEmpty()) {
+      Conflict conflict = model.synthesizer().explain(specs);
+      throw new Refusal(List.of(Explanation.of(owner, model.space(), conflict, model.omitted())));
+    }
+    Controller controller =
+        owner.observe() == Observe.ALL
+            ? model.controller().get()
+            : limit(owner, specs, model, budget);
+    GuardedRegions regions = Decomposition.decompose(controller, specs, owner.observe(), budget);
+    Verdict verdict = Checker.check(regions, specs, budget);
+    Solved.requireNoFailures(owner, verdict.failures());
+    String omitted =
+        model.omitted().isEmpty()
+            ? ""
+            : "; " + Growth.names(model.omitted()) + " treated as opaque for their size";
+    return new Solved(
+        regions,
+        "tableau, " + controller.states().size() + " states with faults" + omitted,
+        verdict.vacuous().stream().map(ByTableau::warning).toList());
+  }
+
+  private static Controller limit(
+      UserClass owner, List<Requirement> specs, Modelling.Attempt model, Budget budget) {
+    Synthesizer.Limited limited = model.synthesizer().synthesizeLimited(specs);
+    if (limited.controller().isPresent()) {
+      return limited.controller().get();
+    }
+    GuardedRegions unlimited =
+        Decomposition.decompose(model.controller().orElseThrow(), specs, Observe.ALL, budget);
+    throw new Refusal(
+        List.of(Explanation.unobservable(owner, specs, unlimited, limited.wasExhaustive())));
+  }
+
+  private static Problem warning(Verdict.Vacuity vacuity) {
+    return Problem.warning(
+        Tag.SPEC,
+        vacuity.spec().position(),
+        "the premise `"
+            + vacuity.premise().text()
+            + "` never occurs in the synchronized program, so this spec holds without saying anything: "
+            + vacuity.spec().text()
+            + "\nCheck the premise, or add a spec that demands it, such as EF ("
+            + vacuity.premise().text()
+            + ")");
+  }
+}

@@ -1,0 +1,131 @@
+package dev.synth.processor.pipeline;
+
+import dev.synth.Observe;
+import dev.synth.Semantics;
+import dev.synth.processor.diagnostic.Budget;
+import dev.synth.processor.diagnostic.LimitExceeded;
+import dev.synth.processor.diagnostic.Refusal;
+import dev.synth.processor.diagnostic.Tag;
+import dev.synth.processor.flow.Method;
+import dev.synth.processor.flow.Term;
+import dev.synth.processor.flow.Terms;
+import dev.synth.processor.flow.UserClass;
+import dev.synth.processor.induction.Claims;
+import dev.synth.processor.logic.Requirement;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * Chooses how to solve a class. Operations need induction. For thread methods the tableau decides
+ * wherever it fits, and induction stands in where it does not; a failure of induction that is no
+ * proof never becomes the verdict.
+ */
+final class Methods {
+  /** What the tableau may cost before induction gets a try. */
+  private static final int TRIAL_STATES = 60_000;
+
+  /** A guess at the positions of a thread with a few steps. */
+  private static final double POSITIONS = 7;
+
+  private final UserClass owner;
+  private final List<Requirement> specs;
+  private final SpecCalls calls;
+  private final Budget budget;
+
+  Methods(UserClass owner, List<Requirement> specs, SpecCalls calls, Budget budget) {
+    this.calls = calls;
+    this.owner = owner;
+    this.specs = specs;
+    this.budget = budget;
+  }
+
+  Solved solve() {
+    if (needsInduction()) {
+      return new ByInduction(owner, specs, budget).checked();
+    }
+    if (!suitsInduction()) {
+      return ByTableau.solve(owner, specs, calls, budget, budget);
+    }
+    return smallTableau().orElseGet(this::solveLarge);
+  }
+
+  /**
+   * A fixed set of states has no room for calls yet to come, or for conditions that it cannot see.
+   */
+  private boolean needsInduction() {
+    return owner.methods().stream()
+        .anyMatch(
+            method ->
+                method.isOperation()
+                    || Stream.ofNullable(method.when())
+                        .flatMap(when -> Terms.within(when.condition()))
+                        .anyMatch(Term.Opaque.class::isInstance));
+  }
+
+  private boolean suitsInduction() {
+    try {
+      // Under PLAIN, somebody must always be able to move, which induction does not prove.
+      return owner.semantics() == Semantics.FAIR && Claims.of(specs) != null;
+    } catch (Refusal otherForms) {
+      return false;
+    }
+  }
+
+  private Optional<Solved> smallTableau() {
+    int threads = owner.methods().stream().mapToInt(Method::threads).sum();
+    try {
+      return Math.pow(POSITIONS, threads) > TRIAL_STATES
+          ? Optional.empty()
+          : Optional.of(
+              ByTableau.solve(owner, specs, calls, budget.withAtMost(TRIAL_STATES), budget));
+    } catch (LimitExceeded tooLarge) {
+      return Optional.empty();
+    } catch (Refusal refusal) {
+      if (refusal.has(Tag.LIMIT)) {
+        return Optional.empty();
+      }
+      throw refusal;
+    }
+  }
+
+  private Solved solveLarge() {
+    ByInduction induction = null;
+    Refusal refused = null;
+    try {
+      induction = new ByInduction(owner, specs, budget.withShareOfTime(0.4));
+      if (induction.isExact()) {
+        return induction.checked();
+      }
+    } catch (Refusal refusal) {
+      if (refusal.has(Tag.INTERNAL)) {
+        throw refusal;
+      }
+      refused = refusal;
+    } catch (LimitExceeded tooLarge) {
+      budget.check();
+    }
+    boolean isDecided =
+        induction != null
+            || (refused != null && refused.has(Tag.UNREALIZABLE) && owner.observe() == Observe.ALL);
+    try {
+      return ByTableau.solve(
+          owner, specs, calls, isDecided ? budget.withAtMost(4 * TRIAL_STATES) : budget, budget);
+    } catch (LimitExceeded tooLarge) {
+      if (induction != null) {
+        return induction.checked();
+      }
+      if (refused == null) {
+        throw tooLarge;
+      }
+      throw isDecided
+          ? refused
+          : new Refusal(
+              Tag.LIMIT,
+              owner.position(),
+              tooLarge.getMessage()
+                  + ".\nInduction, which has no such limit, failed too: "
+                  + refused.problems().get(0).message());
+    }
+  }
+}

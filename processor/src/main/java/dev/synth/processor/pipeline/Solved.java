@@ -1,0 +1,24 @@
+package dev.synth.processor.pipeline;
+
+import dev.synth.processor.diagnostic.Problem;
+import dev.synth.processor.diagnostic.Refusal;
+import dev.synth.processor.flow.UserClass;
+import dev.synth.processor.guards.GuardedRegions;
+import java.util.List;
+
+/**
+ * Guards that have passed the independent check.
+ *
+ * @param method how they were found, for the report
+ */
+record Solved(GuardedRegions regions, String method, List<Problem> warnings) {
+  /** Stops the build if the check found anything: wrong guards must never be woven. */
+  static void requireNoFailures(UserClass owner, List<String> failures) {
+    if (!failures.isEmpty()) {
+      String what =
+          "the synthesized guards fail the independent check:\n    "
+              + String.join("\n    ", failures);
+      throw new Refusal(List.of(Problem.internal(owner.position(), what)));
+    }
+  }
+}
