@@ -2,6 +2,7 @@ package dev.synth.processor.marking;
 
 import dev.synth.agent.code.Instruction;
 import dev.synth.agent.code.Listing;
+import dev.synth.processor.flow.Action;
 import dev.synth.processor.flow.Node;
 import dev.synth.processor.flow.Origin;
 import dev.synth.processor.flow.Term;
@@ -44,9 +45,8 @@ final class Cuts {
       return true;
     } else if (last.opcode() == Opcodes.POP) {
       return dropsQualifier(node, stretch, lacksAnchors);
-    } else if (last.opcode() == Opcodes.IINC && (lacksAnchors || node.origin() == Origin.RESULT)) {
-      // A prefix increment comes before the load of its value.
-      return true;
+    } else if (last.opcode() == Opcodes.IINC) {
+      return yieldsIncrement(node, stretch, lacksAnchors);
     } else if (last.isStore() && keepsOperand(node, stretch, lacksAnchors)) {
       return true;
     }
@@ -75,6 +75,16 @@ final class Cuts {
   private boolean endsWithValue(Node node, Stretch stretch) {
     return node.origin() != Origin.LOOSE
         && stretch.has(code, one -> one.isGoto() && one.depth() > 0);
+  }
+
+  /** An increment whose value is used comes before the load of that value. */
+  private boolean yieldsIncrement(Node node, Stretch stretch, boolean lacksAnchors) {
+    Instruction next = code.at(stretch.end());
+    boolean isWholeStatement =
+        node.action() instanceof Action.Evaluate statement
+            && Emission.assignedLocal(statement.term()) != null
+            && !lacksAnchors;
+    return !isWholeStatement && next.isLoad() && next.slot() == code.at(stretch.last()).slot();
   }
 
   /** Whether the store sets a temporary for a loop, a switch on strings or a pattern. */

@@ -46,6 +46,7 @@ class LocatorTest {
       final int c = 1; p: { int d = 1; } final int e = 1; => enter p, leave p
       hue = hue == Hue.RED ? Hue.GREEN : Hue.RED; => begin, hue=GREEN, end
       a[zero] = Long.parseLong("7"); => begin 0 7, a=7, end
+      switch (++zero) { case 1: p: {} } Object o = --zero; q: {} => enter p, leave p, enter q, leave q
       a[zero + 1]++; => begin, a=1, end
       id(a.length + k + this.LIMIT); p: {} => enter p, leave p
       if (LIMIT < 0 && x > 0) x++; if (x > 0 && LIMIT < 0) x--; p: {} => begin, end, enter p, leave p
