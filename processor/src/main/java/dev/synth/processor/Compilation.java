@@ -41,7 +41,8 @@ final class Compilation {
     Reporter reporter = new Reporter(javac.trees(), type);
     try {
       UserClass owner = read(type);
-      Pipeline.Result result = Pipeline.run(owner, options);
+      // Not through the Messager, which javac holds back until the round is over.
+      Pipeline.Result result = Pipeline.run(owner, options, System.err::println);
       reporter.report(result.warnings());
       writeMonitor(type, owner, result.monitor());
       options.report().ifPresent(folder -> writeReport(folder, owner, result.report().get()));

@@ -13,13 +13,15 @@ public final class Budget {
   private final int maxStates;
   private final Duration timeout;
   private final long start;
+  private final Status status;
   private int ticks;
 
   public Budget(int maxStates, Duration timeout) {
-    this(maxStates, timeout, System.nanoTime());
+    this(maxStates, timeout, System.nanoTime(), new Status());
   }
 
-  private Budget(int maxStates, Duration timeout, long start) {
+  private Budget(int maxStates, Duration timeout, long start, Status status) {
+    this.status = status;
     this.maxStates = maxStates;
     this.timeout = timeout;
     this.start = start;
@@ -27,12 +29,17 @@ public final class Budget {
 
   /** The same deadline with at most so many states, for an attempt that may be abandoned. */
   public Budget withAtMost(int states) {
-    return new Budget(Math.min(states, maxStates), timeout, start);
+    return new Budget(Math.min(states, maxStates), timeout, start, status);
   }
 
   /** A part of the time, so that an attempt that fails leaves some for the next. */
   public Budget withShareOfTime(double share) {
-    return new Budget(maxStates, Duration.ofMillis((long) (timeout.toMillis() * share)), start);
+    return new Budget(
+        maxStates, Duration.ofMillis((long) (timeout.toMillis() * share)), start, status);
+  }
+
+  public Status status() {
+    return status;
   }
 
   public int maxStates() {

@@ -71,7 +71,12 @@ public final class Decomposition {
   }
 
   private GuardedRegions decompose() {
-    survey.waits.forEach((step, waits) -> guards.put(step, guard(step, waits)));
+    budget.status().begin("simplifying the guards", "steps");
+    survey.waits.forEach(
+        (step, waits) -> {
+          budget.status().reached(guards.size(), survey.waits.size());
+          guards.put(step, guard(step, waits));
+        });
     Map<Event, Set<Location>> wakes = wakes();
     Map<Event, Reaction> reactions = new LinkedHashMap<>();
     survey.origins.forEach(

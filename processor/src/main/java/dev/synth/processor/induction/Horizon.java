@@ -1,9 +1,10 @@
 package dev.synth.processor.induction;
 
-import dev.synth.processor.bdd.Diagrams;
 import dev.synth.processor.census.Stage;
 import dev.synth.processor.census.Theory;
 import dev.synth.processor.logic.Expr;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
@@ -28,24 +29,27 @@ record Horizon(int states, boolean isComplete) {
    */
   static Horizon of(
       Theory theory, Helpers helpers, int goal, Predicate<Stage> mayHelp, IntPredicate isEnough) {
-    Diagrams logic = theory.logic;
     Set<Expr> circle = theory.solver.cells(goal);
+    Set<Helpers.Help> tried = new HashSet<>();
     int states = goal;
-    for (int stale = 0; stale < MOST_ROUNDS && !isEnough.test(states); stale++) {
+    for (int stale = 0; stale < MOST_ROUNDS && !isEnough.test(states); ) {
+      List<Helpers.Help> all =
+          helpers.changing(circle).stream().filter(help -> mayHelp.test(help.stage)).toList();
+      // Along a chain of threads it is the newcomers who help, so they go first and alone.
+      List<Helpers.Help> newcomers = all.stream().filter(tried::add).toList();
       int before = states;
-      int size = circle.size();
-      for (Helpers.Help help : helpers.changing(circle)) {
-        int more = mayHelp.test(help.stage) ? step(help, states, stale) : states;
-        if (theory.isPossible(logic.andNot(more, states))) {
-          states = logic.or(states, more);
+      for (Helpers.Help help : newcomers.isEmpty() ? all : newcomers) {
+        int more = step(help, states, stale);
+        if (theory.isPossible(theory.logic.andNot(more, states))) {
+          states = theory.logic.or(states, more);
           circle.addAll(help.cells());
           circle.addAll(theory.solver.cells(more));
         }
       }
-      if (states == before) {
+      if (newcomers.isEmpty() && states == before) {
         return new Horizon(states, true);
       }
-      stale = circle.size() > size && stale < ROUNDS_OF_SINGLE_MOVES ? -1 : stale;
+      stale = newcomers.isEmpty() ? stale + 1 : stale < ROUNDS_OF_SINGLE_MOVES ? 0 : stale;
     }
     return new Horizon(states, false);
   }

@@ -12,6 +12,7 @@ import dev.synth.processor.diagnostic.Budget;
 import dev.synth.processor.diagnostic.LimitExceeded;
 import dev.synth.processor.diagnostic.Position;
 import dev.synth.processor.diagnostic.Refusal;
+import dev.synth.processor.diagnostic.Status;
 import dev.synth.processor.diagnostic.Tag;
 import dev.synth.processor.guards.GuardedRegions;
 import dev.synth.processor.induction.Claims.Claim;
@@ -48,10 +49,13 @@ public final class Induction {
   private final Census census;
   private final Ledger ledger;
   private final Theory bare;
+  private final Status status;
   private boolean isExact = true;
 
   private Induction(Program program, Claims claims, Budget budget) {
     this.claims = claims;
+    status = budget.status();
+    status.begin("counting the threads", "");
     census = new Census(program, claims.namedThreads(program));
     ledger = new Ledger(census);
     List<Expr> conditions = new ArrayList<>(ledger.guesses());
@@ -193,13 +197,17 @@ public final class Induction {
       List<Fact> accounts = ledger.confirmed(assumed, preconditions, despiteFaults);
       Theory theory = assumed.assuming(accounts);
       Map<Gateway, Expr> guards = new LinkedHashMap<>();
-      census
-          .gateways()
-          .forEach(gateway -> guards.put(gateway, preconditions.guard(gateway, theory)));
+      status.begin("finding the weakest guards", "steps");
+      List<Gateway> gateways = census.gateways();
+      for (Gateway gateway : gateways) {
+        status.reached(guards.size(), gateways.size());
+        guards.put(gateway, preconditions.guard(gateway, theory));
+      }
       isExact &= preconditions.isExact();
       List<Trap> traps = traps(theory, guards, preconditions);
       if (traps.isEmpty()) {
         requireOpen(theory, guards, firstTrap);
+        status.begin("proving that nobody starves, and finding who wakes whom", "");
         List<Proof.Drain> drains = Starvation.prevent(theory, guards, claims.promises());
         Proof proof = new Proof(census, conditions(invariants), conditions(accounts), drains);
         return new Solution(
@@ -212,8 +220,12 @@ public final class Induction {
         throw new Failure(false, firstTrap + ", and no guards were found that avoid it");
       }
       for (Trap trap : traps) {
-        invariants.addAll(
-            avoiding(trap, bare.assuming(invariants).assuming(accounts), guards, firstTrap));
+        Theory known = bare.assuming(invariants).assuming(accounts);
+        Optional<List<Expr>> faults = Fatalities.ruleOut(known, trap.states());
+        String cause = firstTrap;
+        faults
+            .orElseGet(() -> avoiding(trap, known, guards, cause))
+            .forEach(clause -> invariants.add(bare.fact(clause)));
       }
     }
   }
@@ -222,14 +234,14 @@ public final class Induction {
     Progress progress = new Progress(theory, guards);
     List<Trap> traps = new ArrayList<>(progress.slips(preconditions));
     if (census.program().isFair()) {
-      traps.addAll(progress.stuck());
+      traps.addAll(progress.stuck(status));
     }
     claims.possibilities().forEach(claim -> progress.impossible(claim).ifPresent(traps::add));
     return traps;
   }
 
   /** Invariants, in words that a monitor can evaluate, that rule a trap out. */
-  private List<Fact> avoiding(
+  private List<Expr> avoiding(
       Trap trap, Theory theory, Map<Gateway, Expr> guards, String firstTrap) {
     Set<Expr> cells = bare.solver.cells(trap.states());
     int context = theory.context(cells);
@@ -263,7 +275,7 @@ public final class Induction {
                 + Failure.with(bare, failing));
       }
     }
-    return clauses.stream().map(bare::fact).toList();
+    return clauses;
   }
 
   private void requireOpen(Theory theory, Map<Gateway, Expr> guards, String firstTrap) {

@@ -8,6 +8,7 @@ import dev.synth.processor.census.Group;
 import dev.synth.processor.census.Stage;
 import dev.synth.processor.census.Theory;
 import dev.synth.processor.census.Transition;
+import dev.synth.processor.diagnostic.Status;
 import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Exprs;
 import dev.synth.processor.logic.Notation;
@@ -15,6 +16,7 @@ import dev.synth.processor.logic.Operator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
@@ -44,21 +46,22 @@ final class Progress {
   }
 
   /** The states in which a thread waits for good, other than to get into an operation. */
-  List<Trap> stuck() {
+  List<Trap> stuck(Status status) {
     List<Trap> traps = new ArrayList<>();
-    guards.forEach(
-        (gateway, guard) -> {
-          if (!gateway.stage().isEntrance() && !Exprs.isTrue(guard)) {
-            int present = theory.where(census.ofWaiter(census.presence(gateway.stage())));
-            int free = theory.where(census.ofWaiter(guard));
-            outOfReach(
-                    free,
-                    present,
-                    stage -> stage != gateway.stage(),
-                    gateway + " could wait for ever")
-                .ifPresent(traps::add);
-          }
-        });
+    List<Gateway> gateways = List.copyOf(guards.keySet());
+    status.begin("proving that nobody is stuck", "steps");
+    for (int index = 0; index < gateways.size(); index++) {
+      status.reached(index, gateways.size());
+      Gateway gateway = gateways.get(index);
+      Expr guard = Objects.requireNonNull(guards.get(gateway));
+      if (!gateway.stage().isEntrance() && !Exprs.isTrue(guard)) {
+        int present = theory.where(census.ofWaiter(census.presence(gateway.stage())));
+        int free = theory.where(census.ofWaiter(guard));
+        outOfReach(
+                free, present, stage -> stage != gateway.stage(), gateway + " could wait for ever")
+            .ifPresent(traps::add);
+      }
+    }
     return traps;
   }
 
@@ -77,7 +80,8 @@ final class Progress {
             helpers,
             sure,
             mayHelp,
-            reached -> missed.applyAsInt(reached) == Diagrams.FALSE);
+            reached ->
+                Fatalities.whileAllLive(theory, missed.applyAsInt(reached)) == Diagrams.FALSE);
     int bad = missed.applyAsInt(horizon.states());
     if (bad == Diagrams.FALSE) {
       return Optional.empty();

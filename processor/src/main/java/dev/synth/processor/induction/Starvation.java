@@ -21,6 +21,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
@@ -111,13 +112,9 @@ final class Starvation {
                         && !stage.isFirst()
                         && !census.transitions(stage).isEmpty())
             .toList();
-    int[] left = new int[candidates.size() + 1];
-    left[0] = held;
-    for (int index = 0; index < candidates.size(); index++) {
-      left[index + 1] = logic.and(left[index], isEmpty(candidates.get(index)));
-    }
-    int alone = left[candidates.size()];
-    if (alone != Diagrams.FALSE) {
+    Optional<List<Stage>> needed = Wording.enough(logic, candidates, this::isEmpty, held);
+    if (needed.isEmpty()) {
+      int alone = candidates.stream().map(this::isEmpty).reduce(held, logic::and);
       boolean onlyCalls = census.program().routines().stream().allMatch(Routine::isOperation);
       throw new Failure(
           onlyCalls && isReachable(alone),
@@ -127,15 +124,7 @@ final class Starvation {
               + " even when nobody else is inside. Only another step could free it, and "
               + (onlyCalls ? "a call may never come" : "it cannot be proved that one comes"));
     }
-    Set<Stage> needed = new LinkedHashSet<>();
-    int later = Diagrams.TRUE;
-    for (int index = candidates.size() - 1; index >= 0; index--) {
-      if (logic.meet(left[index], later)) {
-        needed.add(candidates.get(index));
-        later = logic.and(later, isEmpty(candidates.get(index)));
-      }
-    }
-    return needed;
+    return new LinkedHashSet<>(needed.get());
   }
 
   private boolean isReachable(int states) {

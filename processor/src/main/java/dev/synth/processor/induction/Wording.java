@@ -18,6 +18,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.ToIntFunction;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
@@ -141,21 +142,30 @@ final class Wording {
         logic.not(needed.stream().map(Literal::states).reduce(Diagrams.TRUE, logic::and)));
   }
 
-  /** Drops the later of some literals where the rest still rule out a set. */
   private List<Literal> pruned(List<Literal> all, int excluded) {
-    int[] left = new int[all.size() + 1];
+    return enough(logic, all, Literal::states, excluded).orElseThrow();
+  }
+
+  /**
+   * Some of the conditions that still, together, rule out a set; the later ones are dropped first.
+   * Empty if even all of them do not.
+   */
+  static <T> Optional<List<T>> enough(
+      Diagrams logic, List<T> all, ToIntFunction<T> states, int excluded) {
+    int[] sets = all.stream().mapToInt(states).toArray();
+    int[] left = new int[sets.length + 1];
     left[0] = excluded;
-    for (int index = 0; index < all.size(); index++) {
-      left[index + 1] = logic.and(left[index], all.get(index).states());
+    for (int index = 0; index < sets.length; index++) {
+      left[index + 1] = logic.and(left[index], sets[index]);
     }
-    Deque<Literal> kept = new ArrayDeque<>();
+    Deque<T> kept = new ArrayDeque<>();
     int later = Diagrams.TRUE;
-    for (int index = all.size() - 1; index >= 0; index--) {
+    for (int index = sets.length - 1; index >= 0; index--) {
       if (logic.meet(left[index], later)) {
         kept.addFirst(all.get(index));
-        later = logic.and(later, all.get(index).states());
+        later = logic.and(later, sets[index]);
       }
     }
-    return List.copyOf(kept);
+    return left[sets.length] == Diagrams.FALSE ? Optional.of(List.copyOf(kept)) : Optional.empty();
   }
 }

@@ -38,6 +38,7 @@ final class ByTableau {
             ? model.controller().get()
             : limit(owner, specs, model, budget);
     GuardedRegions regions = Decomposition.decompose(controller, specs, owner.observe(), budget);
+    budget.status().begin("checking the guards independently", "");
     Verdict verdict = Checker.check(regions, specs, budget);
     Solved.requireNoFailures(owner, verdict.failures());
     String omitted =

@@ -19,6 +19,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** All the stages for one class. */
@@ -37,6 +40,8 @@ public final class Pipeline {
       List<Problem> warnings,
       Supplier<String> report) {}
 
+  private static final int REPORT_SECONDS = 5;
+
   private final UserClass owner;
   private final Budget budget;
   private final SpecCalls calls;
@@ -47,18 +52,32 @@ public final class Pipeline {
     calls = new SpecCalls(owner);
   }
 
+  /** As {@link #run(UserClass, Options, Consumer)}, saying nothing on the way. */
+  public static Result run(UserClass owner, Options options) {
+    return run(owner, options, message -> {});
+  }
+
   /**
    * Synthesizes, checks and generates a class's monitor.
    *
+   * @param progress is told, every few seconds, what a long synthesis is doing
    * @throws Refusal for anything that goes wrong, our own faults included
    */
-  public static Result run(UserClass owner, Options options) {
-    FutureTask<Result> task = new FutureTask<>(new Pipeline(owner, options)::run);
+  public static Result run(UserClass owner, Options options, Consumer<String> progress) {
+    Pipeline pipeline = new Pipeline(owner, options);
+    FutureTask<Result> task = new FutureTask<>(pipeline::run);
     Thread worker = new Thread(null, task, "synth", STACK_BYTES);
     worker.setDaemon(true);
     worker.start();
     try {
-      return task.get();
+      for (int seconds = REPORT_SECONDS; ; seconds += REPORT_SECONDS) {
+        try {
+          return task.get(REPORT_SECONDS, TimeUnit.SECONDS);
+        } catch (TimeoutException stillWorking) {
+          progress.accept(
+              "[synth] " + owner.simpleName() + ", " + seconds + " s: " + pipeline.budget.status());
+        }
+      }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new Refusal(Tag.LIMIT, owner.position(), "the compiler was interrupted");
@@ -84,6 +103,7 @@ public final class Pipeline {
   private Result run() {
     List<Requirement> specs = resolveSpecs();
     Solved solved = new Methods(owner, specs, calls, budget).solve();
+    budget.status().begin("generating the monitor", "");
     Report report = new Report(owner, specs, solved.regions(), solved.method());
     return new Result(
         solved.regions(),

@@ -1,5 +1,6 @@
 package dev.synth.processor.synthesis;
 
+import dev.synth.processor.diagnostic.Status;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -21,7 +22,10 @@ final class Deletion {
     IntStream.range(0, arena.graph.size()).forEach(doubtful::add);
     deleteInconsistent(doubtful);
     List<Goal> goals = arena.task.goals();
+    Status status = arena.task.budget().status();
+    status.begin("checking eventualities", "goals");
     for (int next = 0, met = 0; met < goals.size() && isSatisfiable(); next++) {
+      status.reached(met, goals.size());
       Goal goal = goals.get(next % goals.size());
       int[] losers = losers(arena, goal, arena.task.paths());
       for (int node : losers) {

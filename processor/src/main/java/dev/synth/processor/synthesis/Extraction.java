@@ -27,6 +27,7 @@ final class Extraction {
   }
 
   static Model extract(Arena arena, boolean withFaults) {
+    arena.task.budget().status().begin("extracting a model", "");
     List<Phase> phases = new ArrayList<>();
     List<Goal> unattended = arena.task.goals();
     while (true) {

@@ -51,9 +51,11 @@ final class Tableau {
     List<Integer> roots =
         space.initialStates().stream().map(state -> node(state, labels.root())).toList();
     List<Graph.Vertex> vertices = new ArrayList<>();
+    budget.status().begin("building the tableau", "nodes found so far");
     for (int node = 0; node < nodes.size(); node++) {
       vertices.add(vertex(nodes.get(node, 0), nodes.get(node, 1)));
       budget.states(nodes.size());
+      budget.status().reached(node, nodes.size());
     }
     return new Graph(vertices, roots);
   }
