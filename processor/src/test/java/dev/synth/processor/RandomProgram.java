@@ -124,7 +124,7 @@ final class RandomProgram {
   private String simple() {
     int choice = random.nextInt(12);
     if (choice == 0) {
-      return "if (" + test() + " && " + condition(1) + ") return " + integer(1) + ";";
+      return "if (" + condition(1) + " && " + condition(1) + ") return " + integer(1) + ";";
     } else if (choice <= 2 && !loops.isEmpty()) {
       String loop = loops.get(random.nextInt(loops.size()));
       return "if (" + test() + ") " + pick("break ", "continue ") + loop + ";";
@@ -151,7 +151,7 @@ final class RandomProgram {
     String target = level == 0 ? pick("x", "y") : pick("x", "y", "a", "b", "c", "d", cell());
     return switch (random.nextInt(level == 0 ? 4 : 7)) {
       case 0 -> pick(target + "++;", "--" + target + ";");
-      case 1 -> "x = " + pick("++x + ", "x-- * ", "") + integer(1) + ";";
+      case 1 -> pick("y = ++x + ", "y = x-- * ", "x = ") + integer(1) + ";";
       case 4 -> "flag " + pick("=", "^=", "|=") + " " + condition(2) + ";";
       case 5 -> "mode = " + condition(1) + " ? Mode.LOW : " + pick("mode;", "Mode.HIGH;");
       case 6 -> "a = " + pick("b++", "--d", "(cells[0] += x)") + " + " + integer(1) + ";";
@@ -163,7 +163,7 @@ final class RandomProgram {
     if (kind == Kind.EXACT || level == 0 || random.nextBoolean() || opaqueLeft-- <= 0) {
       return condition(2);
     }
-    return pick("coin()", "coin() && " + condition(1), condition(1) + " || coin()");
+    return pick("coin()", "(coin() && " + condition(1) + ")", "(" + condition(1) + " || coin())");
   }
 
   private String condition(int depth) {
