@@ -148,6 +148,7 @@ final class Cuts {
     return stretch
         .indices()
         .filter(i -> code.at(i).isStore() && code.at(i).depth() == 1)
+        .filter(i -> code.at(i).opcode() != Opcodes.IINC)
         // What has just been boxed is the new value of the user's own variable.
         .filter(i -> !code.at(i - 1).name().equals("valueOf"))
         .mapToObj(i -> code.at(i).slot())

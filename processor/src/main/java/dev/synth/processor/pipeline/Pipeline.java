@@ -8,6 +8,7 @@ import dev.synth.processor.diagnostic.Position;
 import dev.synth.processor.diagnostic.Problem;
 import dev.synth.processor.diagnostic.Refusal;
 import dev.synth.processor.diagnostic.Tag;
+import dev.synth.processor.flow.Method;
 import dev.synth.processor.flow.UserClass;
 import dev.synth.processor.guards.GuardedRegions;
 import dev.synth.processor.logic.Requirement;
@@ -28,6 +29,9 @@ import java.util.function.Supplier;
 public final class Pipeline {
   /** Terms and formulas are walked by recursion, and inlined loops make them deep. */
   private static final long STACK_BYTES = 512L << 20;
+
+  /** Every stage lists the threads before it can report to the budget. */
+  private static final int MOST_THREADS = 10_000;
 
   /**
    * What the stages made of a class.
@@ -101,6 +105,17 @@ public final class Pipeline {
   }
 
   private Result run() {
+    long threads = owner.methods().stream().mapToLong(Method::threads).sum();
+    if (threads > MOST_THREADS) {
+      throw new Refusal(
+          Tag.LIMIT,
+          owner.position(),
+          "the class has "
+              + threads
+              + " threads, and the limit is "
+              + MOST_THREADS
+              + "; use fewer, or make the method an @Operation");
+    }
     List<Requirement> specs = resolveSpecs();
     Solved solved = new Methods(owner, specs, calls, budget).solve();
     budget.status().begin("generating the monitor", "");

@@ -1,7 +1,6 @@
 package dev.synth.processor.program;
 
 import dev.synth.processor.diagnostic.Budget;
-import dev.synth.processor.diagnostic.LimitExceeded;
 import dev.synth.processor.flow.SharedField;
 import dev.synth.processor.logic.Domain;
 import dev.synth.processor.logic.Region;
@@ -17,8 +16,6 @@ import java.util.OptionalLong;
 
 /** The global states of a program with no guards, numbered and found on demand. */
 public final class StateSpace {
-  private static final int MOST_THREADS = 10_000;
-
   private final Program program;
   private final List<Actor> actors;
   private final Store sharedStore;
@@ -32,12 +29,6 @@ public final class StateSpace {
   public StateSpace(Program program, Budget budget) {
     this.program = program;
     this.budget = budget;
-    long count = program.routines().stream().mapToLong(Routine::threads).sum();
-    if (count > MOST_THREADS) {
-      throw new LimitExceeded(
-          LimitExceeded.Resource.STATES,
-          "the class has " + count + " threads, too many to list; use fewer, or split the class");
-    }
     actors = program.actors();
     sharedStore = new Store(program.fields().stream().map(SharedField::variable).toList());
     for (Actor actor : actors) {

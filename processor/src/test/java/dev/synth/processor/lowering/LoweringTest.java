@@ -58,16 +58,16 @@ class LoweringTest {
     String body = "long sum = 0; for (int i = 0; i < 1_000_000; i++) sum += i; x = 1;";
 
     assertThat(compile("EF x == 1", body, "", "-Asynth.maxStates=100").report("A"))
-        .doesNotContain("Treated as opaque");
+        .doesNotContain("treated as opaque");
   }
 
   @Test
   void aCounterIsLeftOutOnlyIfTheModelIsTooLarge() {
     String body = "for (int i = 0; i < 12; i++) { x = 1; x = 0; }";
 
-    assertThat(compile("AG x < 2", body, "").report("A")).doesNotContain("Treated as opaque");
+    assertThat(compile("AG x < 2", body, "").report("A")).doesNotContain("treated as opaque");
     assertThat(compile("AG x < 2", body, "", "-Asynth.maxStates=40").report("A"))
-        .contains("Treated as opaque for their size: run.i");
+        .contains("run.i treated as opaque for their size");
   }
 
   @Test

@@ -114,8 +114,9 @@ class MessagesTest {
     assertThat(errors.get(1).text()).startsWith("[synth:limit] with run.i modelled exactly");
   }
 
+  /** Under PLAIN only the tableau applies, so induction cannot get past its limits. */
   private static String source(String spec, String members) {
-    return "@Synthesize @Spec(\"%s\") class A { @Shared private int x; %s }"
+    return "@Synthesize(semantics = Semantics.PLAIN) @Spec(\"%s\") class A { @Shared private int x; %s }"
         .formatted(spec, members);
   }
 }
