@@ -1,7 +1,6 @@
 package dev.synth.internal;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The calls that a thread is in the middle of, so that one which would wait for itself can fail
@@ -16,7 +15,9 @@ public final class Calls {
         }
       };
 
-  private @Nullable Monitor[] monitors = new Monitor[2];
+  /** By number, because storing a reference would cost a barrier on every call. */
+  private long[] monitors = new long[2];
+
   private long[] methods = new long[2];
   private int depth;
 
@@ -33,13 +34,12 @@ public final class Calls {
       calls.monitors = Arrays.copyOf(calls.monitors, 2 * calls.depth);
       calls.methods = Arrays.copyOf(calls.methods, 2 * calls.depth);
     }
-    calls.monitors[calls.depth] = monitor;
+    calls.monitors[calls.depth] = monitor.number;
     calls.methods[calls.depth++] = method;
   }
 
   public static void leave() {
-    Calls calls = CURRENT.get();
-    calls.monitors[--calls.depth] = null;
+    CURRENT.get().depth--;
   }
 
   /**
@@ -50,7 +50,7 @@ public final class Calls {
   public static boolean isWithin(Monitor monitor, long anyOf, int own) {
     Calls calls = CURRENT.get();
     for (int index = 0; index < calls.depth - own; index++) {
-      if (calls.monitors[index] == monitor && (calls.methods[index] & anyOf) != 0) {
+      if (calls.monitors[index] == monitor.number && (calls.methods[index] & anyOf) != 0) {
         return true;
       }
     }

@@ -3,11 +3,17 @@ package dev.synth.internal;
 import dev.synth.BrokenMonitorException;
 import java.util.Objects;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** What every generated monitor has, whatever its locks: an owner, and a way to break. */
 public abstract class Monitor {
+  private static final AtomicLong COUNT = new AtomicLong();
+
+  /** Tells it from every other monitor. */
+  final long number = COUNT.incrementAndGet();
+
   private final Object owner;
   private @Nullable Throwable cause;
   private volatile boolean broken;

@@ -1,7 +1,10 @@
 package dev.synth.processor.codegen;
 
 import com.palantir.javapoet.CodeBlock;
+import dev.synth.processor.guards.GuardedRegions;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 
@@ -22,6 +25,19 @@ record Change(
   /** Both parts, for an event with none of the user's code in it. */
   CodeBlock whole() {
     return before.toBuilder().add(code).build();
+  }
+
+  /** With the wake-up that a waiter at a step passes on to the next, if any can be owed. */
+  Change handingOver(Optional<GuardedRegions.Location> step) {
+    List<Wake> all = new ArrayList<>(wakes);
+    step.filter(own -> wakes.stream().noneMatch(wake -> wake.step().equals(own)))
+        .ifPresent(own -> all.add(new Wake(own, null, true)));
+    return new Change(before, code, cells, all, mayBreak);
+  }
+
+  /** Whether no other thread can tell that it has happened. */
+  boolean isPrivate() {
+    return cells.isEmpty() && wakes.isEmpty();
   }
 
   /** With more code, which uses one more cell. */

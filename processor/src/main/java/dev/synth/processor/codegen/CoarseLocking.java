@@ -42,7 +42,8 @@ final class CoarseLocking implements Locking {
   }
 
   @Override
-  public CodeBlock release(Set<String> cells, List<Wake> wakes, boolean mayBreak) {
+  public CodeBlock release(Set<String> cells, List<Wake> all, boolean mayBreak) {
+    List<Wake> wakes = Wake.withoutHandOvers(all);
     return CodeBlock.builder()
         .add(cells.isEmpty() && !wakes.isEmpty() ? "lock.lock();\n" : "")
         .add(signal(wakes, mayBreak))
@@ -57,8 +58,7 @@ final class CoarseLocking implements Locking {
       if (room.slots() == 0) {
         code.addStatement("$N.signalAll()", room.name());
       } else {
-        String audience = wake.audience() == null ? "" : ", " + wake.audience() + "[me]";
-        code.addStatement("$T.signal($N$L)", Waits.class, room.name(), audience);
+        code.addStatement("$T.signal($N$L)", Waits.class, room.name(), wake.narrowing());
       }
     }
     return code.add(Locking.wakeAllIfBroken(mayBreak)).build();

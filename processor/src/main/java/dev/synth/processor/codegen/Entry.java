@@ -9,8 +9,10 @@ import dev.synth.internal.Waits;
 import dev.synth.processor.flow.Method;
 import dev.synth.processor.guards.GuardedRegions.Guard;
 import dev.synth.processor.guards.GuardedRegions.Location;
+import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Exprs;
 import dev.synth.processor.logic.Names;
+import dev.synth.processor.logic.Subterms;
 import dev.synth.processor.logic.Variable;
 import dev.synth.processor.plan.Hook;
 import dev.synth.processor.program.Instruction;
@@ -66,8 +68,39 @@ final class Entry {
     wait =
         mayWait
             ? new Locking.Wait(
-                location, decision(new JavaNotation(members, routine, arguments)), isTimed)
+                location,
+                decision(new JavaNotation(members, routine, arguments)),
+                isTimed,
+                commonGuard())
             : null;
+  }
+
+  private Optional<String> commonGuard() {
+    boolean isCommon =
+        step.asks() == null
+            && guard.mayGiveUp() instanceof Expr.Constant
+            && !waiting.isPersonal(location)
+            && Subterms.isSmall(guard.condition())
+            && Subterms.of(guard.condition()).stream()
+                .noneMatch(
+                    part ->
+                        part instanceof Expr.Self
+                            || (part instanceof Expr.Read read && !read.variable().isShared()));
+    return isCommon
+        ? Optional.of(new JavaNotation(members, routine, Map.of()).java(guard.condition()))
+        : Optional.empty();
+  }
+
+  /** The step, if its waiters may be woken one at a time, so that each must pass it on. */
+  Optional<Location> handOver() {
+    return Optional.ofNullable(wait).flatMap(Locking.Wait::commonGuard).map(guardText -> location);
+  }
+
+  /** Whether deciding reads only fields of the monitor, and changes nothing. */
+  boolean onlyReads() {
+    return step.asks() == null
+        && waiting.line(location).isEmpty()
+        && waiting.contender(location).isEmpty();
   }
 
   /** The cells that deciding reads. */
@@ -108,21 +141,19 @@ final class Entry {
           "if ($T.isInterrupted()) return $T.INTERRUPTED", Waits.class, Admission.class);
     }
     admit(method, java);
-    if (waiting.awaitedAt(location) != 0) {
-      int own = waiting.bit(routine.key()) == 0 ? 0 : 1;
-      String untimed = isTimed ? "!" + Waits.class.getName() + ".isPast(deadline) && " : "";
-      method.addStatement(
-          "if ($L$T.isWithin(this, $LL, $L)) return $T.REENTRANT",
-          untimed,
-          Calls.class,
-          waiting.awaitedAt(location),
-          own,
-          Admission.class);
-    }
     if (isTimed) {
       method.addParameter(long.class, "deadline");
       method.addStatement(
           "if ($T.isPast(deadline)) return $T.TIMED_OUT", Waits.class, Admission.class);
+    }
+    if (waiting.awaitedAt(location) != 0) {
+      int own = waiting.bit(routine.key()) == 0 ? 0 : 1;
+      method.addStatement(
+          "if ($T.isWithin(this, $LL, $L)) return $T.REENTRANT",
+          Calls.class,
+          waiting.awaitedAt(location),
+          own,
+          Admission.class);
     }
     if (isInterruptible) {
       method.addStatement("if (!$T.isInterrupted()) return $T.WAIT", Waits.class, Admission.class);
@@ -179,12 +210,21 @@ final class Entry {
   /**
    * Reaches the step and waits for it. Afterwards the cells are locked and the step may be taken.
    *
+   * @param passed for a step that changes nothing, how the hook ends if it need not lock
    * @param giveUp what happens if the wait ends otherwise
    */
-  CodeBlock code(Locking locking, Change reach, Set<String> locked, Change giveUp) {
+  CodeBlock code(
+      Locking locking,
+      Change reach,
+      Set<String> locked,
+      Change giveUp,
+      Optional<CodeBlock> passed) {
     CodeBlock.Builder code = CodeBlock.builder();
     if (isTimed) {
       code.addStatement("long deadline = $T.deadline(timeout)", Waits.class);
+    }
+    if (wait != null && passed.isPresent()) {
+      code.add(locking.shortcut(reach, locked, wait, passed.get()));
     }
     Optional<String> line = waiting.line(location);
     Change joining =

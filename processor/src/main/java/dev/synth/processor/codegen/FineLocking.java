@@ -54,13 +54,12 @@ final class FineLocking implements Locking {
     new TreeSet<>(cells)
         .descendingSet()
         .forEach(cell -> code.addStatement("$N.unlock()", lock(cell)));
-    for (Wake wake : wakes) {
+    for (Wake wake : Wake.withoutHandOvers(wakes)) {
       Waiting.Room room = gate(wake.step());
       if (room.slots() == 0) {
         code.addStatement("$N.wake()", room.name());
       } else {
-        String audience = wake.audience() == null ? "" : ", " + wake.audience() + "[me]";
-        code.addStatement("$T.wake($N$L)", Gate.class, room.name(), audience);
+        code.addStatement("$T.wake($N$L)", Gate.class, room.name(), wake.narrowing());
       }
     }
     return code.add(Locking.wakeAllIfBroken(mayBreak)).build();

@@ -9,7 +9,7 @@ import java.util.Map;
 final class Identifiers {
   private static final List<String> RESERVED =
       List.of(
-          ("me owner self override thrown index value lock FORMAT FINGERPRINT Coarse Fine"
+          ("me owner self override thrown index value lock FORMAT FINGERPRINT Coarse Fine Tuned Room StepLock waiter stamp chosen"
                   + " Values Waits Gate Roster Monitor Granularity Thread Object Throwable Enum"
                   + " Condition ReentrantLock java dev create wakeAll isInStep isIntact"
                   + " refusal admission answer ask condition timeout deadline ticket Admission Calls Lines Tables requireCallable requirePermit breakDown")

@@ -7,19 +7,25 @@ import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
 import dev.synth.processor.guards.GuardedRegions;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import javax.lang.model.element.Modifier;
 import org.jspecify.annotations.Nullable;
 
-/** One of the paper's two ways to compile a guarded region to locks and conditions. */
+/** One way to compile a guarded region to locks and conditions. */
 interface Locking {
   /**
    * A wait before a step.
    *
    * @param decision the monitor's method that gives the {@link Admission}
+   * @param commonGuard Java for the guard, if waiters differ in nothing but their age
    * @param isTimed whether the hook has a {@code deadline}
    */
-  record Wait(GuardedRegions.Location step, MethodSpec decision, boolean isTimed) {
+  record Wait(
+      GuardedRegions.Location step,
+      MethodSpec decision,
+      boolean isTimed,
+      Optional<String> commonGuard) {
     /** The arguments for {@link Waits#await} after the condition. */
     String manner() {
       return isTimed ? "admission, deadline" : "admission";
@@ -40,6 +46,13 @@ interface Locking {
    */
   CodeBlock approach(Change reach, Set<String> cells, @Nullable Wait wait);
 
+  /**
+   * For a step that changes nothing: code that runs {@code passed} if it can pass without locks.
+   */
+  default CodeBlock shortcut(Change reach, Set<String> cells, Wait wait, CodeBlock passed) {
+    return CodeBlock.of("");
+  }
+
   /** Adds the locks and conditions that the code so far has used. */
   void declare(TypeSpec.Builder subclass);
 
@@ -58,7 +71,7 @@ interface Locking {
 
   /** The method that wakes every waiter. */
   default MethodSpec wakeAll(Set<GuardedRegions.Location> steps) {
-    List<Wake> everyone = steps.stream().map(step -> new Wake(step, null)).toList();
+    List<Wake> everyone = steps.stream().map(Wake::all).toList();
     return MethodSpec.methodBuilder("wakeAll")
         .addModifiers(Modifier.PRIVATE)
         .addCode(release(Set.of(), everyone, false))

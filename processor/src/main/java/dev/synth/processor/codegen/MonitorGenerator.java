@@ -18,11 +18,8 @@ import dev.synth.processor.logic.Variable;
 import dev.synth.processor.plan.MethodPlan;
 import dev.synth.processor.plan.WeavePlan;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Collectors;
 import javax.lang.model.element.Modifier;
 
@@ -55,24 +52,25 @@ public final class MonitorGenerator {
             members,
             List.of(
                 new CoarseLocking(members.names, waiting.rooms()),
-                new FineLocking(members.names, waiting.rooms())));
+                new FineLocking(members.names, waiting.rooms()),
+                new TunedLocking(members.names, waiting.rooms())));
     CodeCells cells = new CodeCells(members);
     HelperHooks helpers = new HelperHooks(members, waiting, hooks, cells);
     List<MethodPlan> plans = new ArrayList<>();
-    List<Set<String>> lockSets = new ArrayList<>();
+
     for (Method method : owner.methods()) {
       if (method.isStepped()) {
         RoutineHooks routine =
             new RoutineHooks(
                 members, waiting, hooks, cells, members.regions.program().routine(method.key()));
         plans.add(routine.plan());
-        lockSets.addAll(routine.lockSets());
+
       } else {
         helpers.plan(method).ifPresent(plans::add);
       }
     }
     List<WeavePlan.Mirror> mirrors = helpers.mirrors();
-    String text = render(type(hooks, mirrors, lockSets));
+    String text = render(type(hooks, mirrors));
     String fingerprint = fingerprint(text);
     List<Variable> ranged =
         owner.methods().stream()
@@ -84,7 +82,7 @@ public final class MonitorGenerator {
         new WeavePlan(name.reflectionName(), fingerprint, mirrors, ranged, plans));
   }
 
-  private TypeSpec type(Hooks hooks, List<WeavePlan.Mirror> mirrors, List<Set<String>> lockSets) {
+  private TypeSpec type(Hooks hooks, List<WeavePlan.Mirror> mirrors) {
     List<ParameterSpec> values = new ArrayList<>();
     MethodSpec.Builder constructor = MethodSpec.constructorBuilder().addStatement("super(owner)");
     for (WeavePlan.Mirror mirror : mirrors) {
@@ -114,7 +112,7 @@ public final class MonitorGenerator {
                 constant(String.class, "FINGERPRINT").initializer("$S", NO_FINGERPRINT).build())
             .addMethod(
                 constructor.addParameter(Object.class, "owner").addParameters(values).build())
-            .addMethod(factory(values, arguments, lockSets));
+            .addMethod(factory(values, arguments));
     members.addTo(monitor);
     MethodSpec delegating =
         MethodSpec.constructorBuilder()
@@ -125,38 +123,23 @@ public final class MonitorGenerator {
     return monitor.addTypes(hooks.subclasses(name, delegating)).build();
   }
 
-  private MethodSpec factory(
-      List<ParameterSpec> values, String arguments, List<Set<String>> lockSets) {
-    boolean autoIsFine = hasUnrelatedSteps(lockSets);
+  private MethodSpec factory(List<ParameterSpec> values, String arguments) {
+
     return MethodSpec.methodBuilder("create")
         .addModifiers(Modifier.STATIC)
         .returns(name)
         .addParameter(Object.class, "owner")
         .addParameter(Granularity.class, "override")
         .addParameters(values)
-        .beginControlFlow(
-            "if ((override == null ? $1T.$2L : override) == $1T.$3L)",
+        .addStatement(
+            "$1T chosen = override == null ? $1T.$2L : override",
             Granularity.class,
-            owner.granularity(),
-            autoIsFine ? Granularity.COARSE : Granularity.FINE)
-        .addStatement("return new $L($L)", autoIsFine ? "Coarse" : "Fine", arguments)
-        .endControlFlow()
-        .addStatement("return new $L($L)", autoIsFine ? "Fine" : "Coarse", arguments)
+            owner.granularity())
+        .addStatement(
+            "if (chosen == $T.COARSE) return new Coarse($L)", Granularity.class, arguments)
+        .addStatement("if (chosen == $T.FINE) return new Fine($L)", Granularity.class, arguments)
+        .addStatement("return new Tuned($L)", arguments)
         .build();
-  }
-
-  /** Several locks pay only if the steps fall into groups that share none. */
-  private static boolean hasUnrelatedSteps(List<Set<String>> lockSets) {
-    List<Set<String>> groups = new ArrayList<>();
-    for (Set<String> cells : lockSets) {
-      Set<String> group = new HashSet<>(cells);
-      groups.stream().filter(other -> !Collections.disjoint(other, cells)).forEach(group::addAll);
-      groups.removeIf(group::containsAll);
-      if (!group.isEmpty()) {
-        groups.add(group);
-      }
-    }
-    return groups.size() > 1;
   }
 
   private static FieldSpec.Builder constant(Class<?> type, String constantName) {

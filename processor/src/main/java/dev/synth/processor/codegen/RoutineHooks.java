@@ -23,10 +23,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
@@ -45,7 +43,6 @@ final class RoutineHooks {
   private final SortedMap<Integer, Site> sites = new TreeMap<>();
   private final List<Hook> start = new ArrayList<>();
   private final List<Hook> finish = new ArrayList<>();
-  private final List<Set<String>> lockSets = new ArrayList<>();
 
   /** For each step that runs the user's code, what ends it when that code throws. */
   private final Map<Integer, Function<Locking, CodeBlock>> aborts = new TreeMap<>();
@@ -60,15 +57,10 @@ final class RoutineHooks {
     copies = new Copies(routine, members);
   }
 
-  /** The cells of each step, once the plan is made. */
-  List<Set<String>> lockSets() {
-    return lockSets;
-  }
-
   MethodPlan plan() {
     routine.indicesOf(Step.class).forEach(index -> step(index, routine.step(index)));
     CodeBlock abort = abort();
-    List<Hook> ends = new ArrayList<>(List.of());
+    String escape = null;
     Hook arrive = null;
     for (int index : routine.indicesOf(Checkpoint.class)) {
       Checkpoint point = (Checkpoint) routine.code().get(index);
@@ -77,81 +69,54 @@ final class RoutineHooks {
         case LOOP -> sites.put(point.node(), new Site.Point(checkpoint(index, point, abort)));
         case CATCH -> sites.put(point.node(), new Site.Landing(checkpoint(index, point, abort)));
         case RETURN -> finish.add(checkpoint(index, point, abort));
-        case ESCAPE -> ends.add(checkpoint(index, point, abort));
+        case ESCAPE -> escape = checkpoint(index, point, abort).name();
       }
     }
-    String escape = ends.get(0).name();
+    Objects.requireNonNull(arrive);
+    Objects.requireNonNull(escape);
     if (sites.get(Step.NO_NODE) instanceof Site.Step whole) {
-      return new MethodPlan.Atomic(
-          routine.key(), Objects.requireNonNull(arrive), whole.begin(), whole.end(), escape);
+      return new MethodPlan.Atomic(routine.key(), arrive, whole.begin(), whole.end(), escape);
     }
     return new MethodPlan.Stepped(
-        routine.key(),
-        Objects.requireNonNull(arrive),
-        start,
-        sites,
-        finish,
-        escape,
-        routine.isOperation());
+        routine.key(), arrive, start, sites, finish, escape, routine.isOperation());
   }
 
   private void step(int index, Step step) {
     Passing passing = Passing.of(members, copies.passedAt(index, false), step.operands());
     Entry entry = new Entry(members, waiting, routine, index, passing.values());
-    Change reach = change(index, Move.Kind.REACH, passing.values());
-    Change take = change(index, Move.Kind.TAKE, passing.values());
-    boolean runsCode = step.kind() == Step.Kind.ACCESS;
-    Change abort = runsCode ? change(index, Move.Kind.ABORT, Map.of()) : Change.NONE;
-    Change giveUp = entry.mayGiveUp() ? change(index, Move.Kind.GIVE_UP, Map.of()) : Change.NONE;
-    Set<String> cells = new TreeSet<>(codeCells.ofStep(routine.method(), step));
-    Stream.of(entry.cells(), take.cells(), abort.cells(), giveUp.cells()).forEach(cells::addAll);
-    if (cells.isEmpty() && !take.before().isEmpty()) {
-      cells.add(members.objects());
-    }
-    lockSets.add(cells);
+    StepCode code =
+        new StepCode(
+            members,
+            routine,
+            index,
+            entry,
+            codeCells.ofStep(routine.method(), step),
+            kind -> change(index, kind, passing.values()));
     List<Hook.Argument> arguments = new ArrayList<>(passing.arguments());
     MethodSpec.Builder signature = signature(step.name()).addParameters(passing.parameters());
     entry.addArguments(arguments, signature);
     boolean finishes =
         !routine.isOperation()
             && routine.stop(step.exits().get(0).target()) instanceof Instruction.Finished;
-    String name =
-        hook(
-            signature,
-            locking ->
-                members.comment(step.source()).toBuilder()
-                    .add(passing.checks())
-                    .add(entry.code(locking, reach, cells, giveUp))
-                    .add(
-                        runsCode
-                            ? begin(index, take, abort)
-                            : end(locking, take.whole(), take, cells))
-                    .add(finishes ? leaveCall() : CodeBlock.of(""))
-                    .build());
-    Hook hook = new Hook(name, arguments);
+    CodeBlock opening = members.comment(step.source()).toBuilder().add(passing.checks()).build();
+    CodeBlock closing = finishes ? leaveCall() : CodeBlock.of("");
+    Hook hook =
+        new Hook(
+            hook(
+                signature,
+                locking -> opening.toBuilder().add(code.begin(locking, closing)).build()),
+            arguments);
     switch (step.kind()) {
       case PLACE -> sites.put(step.node(), new Site.Point(hook));
       case STORE -> sites.put(step.node(), new Site.Store(hook));
       case START -> start.add(hook);
       case END -> finish.add(0, hook);
       case ACCESS -> {
-        String end =
-            hook(signature(step.name() + "End"), locking -> end(locking, take.code(), take, cells));
-        sites.put(step.node(), new Site.Step(hook, end));
-        aborts.put(index, locking -> end(locking, abort.code(), abort, cells));
+        sites.put(
+            step.node(), new Site.Step(hook, hook(signature(step.name() + "End"), code::end)));
+        aborts.put(index, code::abort);
       }
     }
-  }
-
-  private CodeBlock begin(int index, Change take, Change abort) {
-    return take.before().toBuilder()
-        .add(abort.before())
-        .addStatement("$L = $L", members.position(routine), members.positionName(routine, index))
-        .build();
-  }
-
-  private static CodeBlock end(Locking locking, CodeBlock code, Change change, Set<String> cells) {
-    return code.toBuilder().add(locking.release(cells, change.wakes(), change.mayBreak())).build();
   }
 
   /** Ends the step, if any, that an exception has come out of. */

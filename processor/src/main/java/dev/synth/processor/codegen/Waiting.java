@@ -140,7 +140,8 @@ final class Waiting {
                     step,
                     audiences.containsKey(step)
                         ? members.rows("audience", audiences.get(step))
-                        : null))
+                        : null,
+                    false))
         .toList();
   }
 
@@ -148,8 +149,13 @@ final class Waiting {
   List<Wake> askers() {
     return rooms.keySet().stream()
         .filter(step -> program.routine(step.routine()).step(step.index()).asks() != null)
-        .map(step -> new Wake(step, null))
+        .map(Wake::all)
         .toList();
+  }
+
+  /** Whether its threads wait, or give way, each in their own manner. */
+  boolean isPersonal(Location step) {
+    return personal.contains(step) || Objects.requireNonNull(rooms.get(step)).slots() > 0;
   }
 
   boolean isEntrance(Location step) {

@@ -1,0 +1,113 @@
+package dev.synth.processor.codegen;
+
+import com.palantir.javapoet.CodeBlock;
+import dev.synth.processor.program.Instruction;
+import dev.synth.processor.program.Move;
+import dev.synth.processor.program.Routine;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** The bodies of the hooks for one step: before it, after it, and after an exception in it. */
+final class StepCode {
+  private final Routine routine;
+  private final Entry entry;
+  private final boolean runsCode;
+  private final Change reach;
+  private final Change take;
+  private final Change abort;
+  private final Change giveUp;
+  private final Set<String> cells;
+  private final CodeBlock markOpen;
+
+  /** Whether no other thread can tell that the step was taken, so that it only waits. */
+  private final boolean isPrivate;
+
+  /**
+   * @param ofCode the cells that the user's code in the step needs
+   */
+  StepCode(
+      Members members,
+      Routine routine,
+      int index,
+      Entry entry,
+      Set<String> ofCode,
+      Function<Move.Kind, Change> changes) {
+    this.routine = routine;
+    this.entry = entry;
+    runsCode = routine.step(index).kind() == Instruction.Step.Kind.ACCESS;
+    reach = changes.apply(Move.Kind.REACH);
+    take = changes.apply(Move.Kind.TAKE);
+    abort = runsCode ? changes.apply(Move.Kind.ABORT) : Change.NONE;
+    giveUp = entry.mayGiveUp() ? changes.apply(Move.Kind.GIVE_UP) : Change.NONE;
+    isPrivate =
+        ofCode.isEmpty() && take.isPrivate() && abort.isPrivate() && take.before().isEmpty();
+    cells = new TreeSet<>(ofCode);
+    Stream.of(entry.cells(), take.cells(), abort.cells(), giveUp.cells()).forEach(cells::addAll);
+    if (cells.isEmpty() && !take.before().isEmpty()) {
+      cells.add(members.objects());
+    }
+    markOpen =
+        runsCode
+            ? CodeBlock.of(
+                "$L = $L;\n", members.position(routine), members.positionName(routine, index))
+            : CodeBlock.of("");
+  }
+
+  /**
+   * Waits for the step. If it has none of the user's code, this takes it too.
+   *
+   * @param closing runs last
+   */
+  CodeBlock begin(Locking locking, CodeBlock closing) {
+    CodeBlock taken =
+        runsCode
+            ? take.before().toBuilder().add(abort.before()).add(markOpen).build()
+            : take.whole();
+    boolean mayPassUnlocked =
+        isPrivate
+            && reach.isPrivate()
+            && !reach.mayBreak()
+            && !take.mayBreak()
+            && entry.onlyReads();
+    CodeBlock passed =
+        taken.toBuilder()
+            .add(closing)
+            .addStatement(routine.isOperation() ? "return me" : "return")
+            .build();
+    CodeBlock.Builder code =
+        entry
+            .code(
+                locking,
+                reach,
+                cells,
+                giveUp.handingOver(entry.handOver()),
+                Optional.of(passed).filter(unused -> mayPassUnlocked))
+            .toBuilder();
+    code.add(taken);
+    if (!runsCode || isPrivate) {
+      code.add(release(locking, runsCode ? Change.NONE : take));
+    }
+    return code.add(closing).build();
+  }
+
+  CodeBlock end(Locking locking) {
+    return ending(locking, take);
+  }
+
+  CodeBlock abort(Locking locking) {
+    return ending(locking, abort);
+  }
+
+  private CodeBlock ending(Locking locking, Change change) {
+    return change.code().toBuilder()
+        .add(isPrivate ? Locking.wakeAllIfBroken(change.mayBreak()) : release(locking, change))
+        .build();
+  }
+
+  private CodeBlock release(Locking locking, Change change) {
+    return locking.release(cells, change.handingOver(entry.handOver()).wakes(), change.mayBreak());
+  }
+}

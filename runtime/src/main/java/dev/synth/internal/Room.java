@@ -1,0 +1,163 @@
+package dev.synth.internal;
+
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where threads wait for one guard in a tuned monitor, in order of arrival. Every method is called
+ * with the lock held.
+ *
+ * <p>If the guard is the same for all, only the first waiter is woken, and only when the guard is
+ * true. It keeps its place until it has been admitted or has given up, and either way it then tests
+ * the guard again for the next. So whenever the guard is true and the room is not empty, its first
+ * waiter is awake or has been told to wake: no wake-up is lost or swallowed, and a step costs the
+ * same however many wait. A waiter spins briefly before it parks, which spares both threads a
+ * system call when the other is about to make its guard true.
+ *
+ * <p>A signal and the waiter's decision to park are atomic changes of one word, so one of the two
+ * sees the other. Everything else is read again under the lock.
+ */
+public final class Room {
+  private static final int SPINNING = 0;
+  private static final int PARKED = 1;
+  private static final int SIGNALLED = 2;
+
+  private static final int SPINS = Runtime.getRuntime().availableProcessors() > 1 ? 64 : 0;
+  private static final int YIELDS = 4;
+
+  /** A thread's place in a room. */
+  public static final class Waiter {
+    private final Thread thread = Thread.currentThread();
+    private final AtomicInteger state = new AtomicInteger();
+    private @Nullable Waiter previous;
+    private @Nullable Waiter next;
+
+    private Waiter() {}
+  }
+
+  private final StepLock lock;
+  private @Nullable Waiter first;
+  private @Nullable Waiter last;
+
+  public Room(StepLock lock) {
+    this.lock = lock;
+  }
+
+  /** A room for each of a method's threads. */
+  public static Room[] each(StepLock lock, int threads) {
+    Room[] rooms = new Room[threads];
+    for (int thread = 0; thread < threads; thread++) {
+      rooms[thread] = new Room(lock);
+    }
+    return rooms;
+  }
+
+  public Waiter join() {
+    Waiter waiter = new Waiter();
+    waiter.previous = last;
+    if (last == null) {
+      first = waiter;
+    } else {
+      last.next = waiter;
+    }
+    last = waiter;
+    return waiter;
+  }
+
+  public void leave(Waiter waiter) {
+    if (waiter.previous == null) {
+      first = waiter.next;
+    } else {
+      waiter.previous.next = waiter.next;
+    }
+    if (waiter.next == null) {
+      last = waiter.previous;
+    } else {
+      waiter.next.previous = waiter.previous;
+    }
+  }
+
+  /** Releases the lock until a signal, or an interrupt that the admission lets end the wait. */
+  public void await(Waiter waiter, Admission admission) {
+    await(waiter, admission, false, 0);
+  }
+
+  /** The same, but no later than a deadline. */
+  public void await(Waiter waiter, Admission admission, long deadline) {
+    await(waiter, admission, true, deadline);
+  }
+
+  private void await(Waiter waiter, Admission admission, boolean isTimed, long deadline) {
+    waiter.state.setPlain(SPINNING);
+    lock.unlock();
+    if (!spin(waiter) && waiter.state.compareAndSet(SPINNING, PARKED)) {
+      park(waiter, admission, isTimed, deadline);
+    }
+    lock.lock();
+  }
+
+  @SuppressWarnings("ThreadPriorityCheck") // Whoever can end the wait may need this very core.
+  private static boolean spin(Waiter waiter) {
+    for (int tries = 0; tries < SPINS + YIELDS && waiter.state.get() == SPINNING; tries++) {
+      if (tries < SPINS) {
+        Thread.onSpinWait();
+      } else {
+        Thread.yield();
+      }
+    }
+    return waiter.state.get() == SIGNALLED;
+  }
+
+  private void park(Waiter waiter, Admission admission, boolean isTimed, long deadline) {
+    boolean interrupted = false;
+    while (waiter.state.get() == PARKED && !(isTimed && Waits.isPast(deadline))) {
+      interrupted |= Thread.interrupted();
+      if (interrupted && admission == Admission.WAIT) {
+        break;
+      } else if (isTimed) {
+        LockSupport.parkNanos(this, deadline - System.nanoTime());
+      } else {
+        LockSupport.park(this);
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /** Whether there is a first waiter that has not been told to wake. */
+  public boolean hasSleeper() {
+    return first != null && first.state.getOpaque() != SIGNALLED;
+  }
+
+  public void wakeFirst() {
+    if (first != null) {
+      signal(first);
+    }
+  }
+
+  public void wakeAll() {
+    for (Waiter waiter = first; waiter != null; waiter = waiter.next) {
+      signal(waiter);
+    }
+  }
+
+  public static void wakeAll(Room[] rooms) {
+    for (Room room : rooms) {
+      room.wakeAll();
+    }
+  }
+
+  public static void wakeAll(Room[] rooms, int[] threads) {
+    for (int thread : threads) {
+      rooms[thread].wakeAll();
+    }
+  }
+
+  private void signal(Waiter waiter) {
+    if (waiter.state.getOpaque() != SIGNALLED && waiter.state.getAndSet(SIGNALLED) == PARKED) {
+      lock.wakeOnRelease(waiter.thread);
+    }
+  }
+}
