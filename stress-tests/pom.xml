@@ -14,6 +14,14 @@
   <name>Synth stress tests</name>
   <description>Runs woven classes under jcstress and Lincheck.</description>
 
+  <properties>
+    <jcstress.long>false</jcstress.long>
+    <lincheck.interleavings>100</lincheck.interleavings>
+    <!-- After this long, one run of either tool counts as stuck. -->
+    <jcstress.minutes>5</jcstress.minutes>
+    <lincheck.minutes>5</lincheck.minutes>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.synth</groupId>
@@ -26,6 +34,11 @@
     <dependency>
       <groupId>org.jetbrains.lincheck</groupId>
       <artifactId>lincheck</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-tree</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -41,6 +54,10 @@
               <annotationProcessorPathsUseDepMgmt>true</annotationProcessorPathsUseDepMgmt>
               <annotationProcessorPaths combine.children="append">
                 <path>
+                  <groupId>dev.synth</groupId>
+                  <artifactId>synth-processor</artifactId>
+                </path>
+                <path>
                   <groupId>org.openjdk.jcstress</groupId>
                   <artifactId>jcstress-core</artifactId>
                 </path>
@@ -50,11 +67,37 @@
         </executions>
       </plugin>
       <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
+        <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <argLine>"-javaagent:${synth.agent.jar}"</argLine>
+          <systemPropertyVariables>
+            <jcstress.long>${jcstress.long}</jcstress.long>
+            <jcstress.minutes>${jcstress.minutes}</jcstress.minutes>
+            <lincheck.interleavings>${lincheck.interleavings}</lincheck.interleavings>
+            <lincheck.minutes>${lincheck.minutes}</lincheck.minutes>
+          </systemPropertyVariables>
         </configuration>
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- jcstress under every compiler and flag set that it knows, and a deeper Lincheck search. -->
+      <id>long</id>
+      <properties>
+        <jcstress.long>true</jcstress.long>
+        <jcstress.minutes>120</jcstress.minutes>
+        <lincheck.interleavings>10000</lincheck.interleavings>
+        <lincheck.minutes>120</lincheck.minutes>
+      </properties>
+    </profile>
+    <profile>
+      <!-- The demo needs nothing from this module. -->
+      <id>demo</id>
+      <properties>
+        <maven.main.skip>true</maven.main.skip>
+        <maven.test.skip>true</maven.test.skip>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -1,0 +1,65 @@
+package dev.synth.stress.support;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+
+/** Runs a tool in a JVM of its own, in a fresh directory that keeps its output. */
+public final class Jvm {
+  private Jvm() {}
+
+  /** How a JVM ended. */
+  public record Exit(int status, String output) {}
+
+  public static String agent(String granularity) {
+    Path jar = Path.of(System.getProperty("synth.agent.jar")).normalize();
+    return "-javaagent:" + jar + "=granularity=" + granularity;
+  }
+
+  /** A new directory under {@code target/runs}. */
+  public static Path directory(String name) throws IOException {
+    Path runs = Files.createDirectories(Path.of("target", "runs").toAbsolutePath());
+    return Files.createTempDirectory(runs, name + "-");
+  }
+
+  /**
+   * Runs {@code java} with the tests' class path. Classes in the directory's {@link Twins#FOLDER}
+   * come first. Past the limit, the JVM and its forks are killed and the test fails.
+   */
+  public static Exit run(Path directory, Duration limit, List<String> arguments)
+      throws IOException, InterruptedException {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.add("-cp");
+    command.add(
+        directory.resolve(Twins.FOLDER)
+            + File.pathSeparator
+            + System.getProperty("java.class.path"));
+    command.addAll(arguments);
+    Path log = directory.resolve("output.log");
+    Process jvm =
+        new ProcessBuilder(command)
+            .directory(directory.toFile())
+            .redirectErrorStream(true)
+            .redirectOutput(log.toFile())
+            .start();
+    try {
+      if (!jvm.waitFor(limit.toMillis(), TimeUnit.MILLISECONDS)) {
+        throw new AssertionError("stuck after " + limit.toSeconds() + " s: see " + log);
+      }
+      return new Exit(jvm.exitValue(), new String(Files.readAllBytes(log), UTF_8));
+    } finally {
+      // The parent dies first, or it would replace each fork with the next.
+      List<ProcessHandle> forks = jvm.descendants().toList();
+      jvm.destroyForcibly();
+      forks.forEach(ProcessHandle::destroyForcibly);
+    }
+  }
+}

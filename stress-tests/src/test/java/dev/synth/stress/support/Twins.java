@@ -1,0 +1,87 @@
+package dev.synth.stress.support;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import javax.tools.ToolProvider;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.InsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/** Makes faulty copies of classes, which take their place in a {@link Jvm} in that directory. */
+public final class Twins {
+  static final String FOLDER = "twins";
+
+  private static final List<String> SIGNALS = List.of("signal", "signalAll", "wake");
+
+  private Twins() {}
+
+  /** Compiles the sources of top-level classes without the processor. */
+  public static void unsynchronize(Path directory, Collection<String> classNames) {
+    List<String> arguments = new ArrayList<>();
+    arguments.addAll(List.of("-proc:none", "-encoding", "UTF-8"));
+    arguments.addAll(List.of("-cp", System.getProperty("java.class.path")));
+    arguments.addAll(List.of("-d", directory.resolve(FOLDER).toString()));
+    classNames.forEach(name -> arguments.add("src/main/java/" + name.replace('.', '/') + ".java"));
+    int status =
+        ToolProvider.getSystemJavaCompiler()
+            .run(null, null, null, arguments.toArray(String[]::new));
+    assertThat(status).as("javac's status").isZero();
+  }
+
+  /** Deletes one signal from a monitor: the last in the one method that matches and has any. */
+  public static void removeSignal(Path directory, String monitor, String granularity, String hook)
+      throws IOException {
+    String locking =
+        granularity.substring(0, 1).toUpperCase(Locale.ROOT) + granularity.substring(1);
+    String file = monitor.replace('.', '/') + "$" + locking + ".class";
+    ClassNode type = new ClassNode();
+    try (InputStream bytes = ClassLoader.getSystemResourceAsStream(file)) {
+      assertThat(bytes).as(file).isNotNull();
+      new ClassReader(bytes).accept(type, 0);
+    }
+    List<MethodNode> signallers = type.methods.stream().filter(m -> !signals(m).isEmpty()).toList();
+    List<MethodNode> chosen = signallers.stream().filter(m -> m.name.matches(hook)).toList();
+    assertThat(chosen)
+        .as("matches of %s among %s", hook, signallers.stream().map(m -> m.name).toList())
+        .hasSize(1);
+    List<MethodInsnNode> calls = signals(chosen.get(0));
+    delete(chosen.get(0), calls.get(calls.size() - 1));
+
+    ClassWriter writer = new ClassWriter(0);
+    type.accept(writer);
+    Path twin = directory.resolve(FOLDER).resolve(file);
+    Files.createDirectories(twin.getParent());
+    Files.write(twin, writer.toByteArray());
+  }
+
+  /** A signal returns nothing, and each of its operands is one word. */
+  private static void delete(MethodNode method, MethodInsnNode call) {
+    int receivers = call.getOpcode() == Opcodes.INVOKESTATIC ? 0 : 1;
+    for (int i = 0; i < receivers + Type.getArgumentCount(call.desc); i++) {
+      method.instructions.insertBefore(call, new InsnNode(Opcodes.POP));
+    }
+    method.instructions.remove(call);
+  }
+
+  private static List<MethodInsnNode> signals(MethodNode method) {
+    return Arrays.stream(method.instructions.toArray())
+        .filter(MethodInsnNode.class::isInstance)
+        .map(MethodInsnNode.class::cast)
+        .filter(call -> SIGNALS.contains(call.name))
+        .toList();
+  }
+}
