@@ -157,8 +157,13 @@ public final class Census {
     return gateways(way.from()).get(way.from().steps.indexOf(way.via()));
   }
 
+  /** Whether the verdict must allow for a way: it needs no exception that a thread could avoid. */
+  public boolean isOrdinary(Transition way) {
+    return !way.isFault() || isDeliberate(way);
+  }
+
   /** Whether a departure is a {@code throw} that a thread may have no way round. */
-  public boolean isDeliberate(Transition way) {
+  private boolean isDeliberate(Transition way) {
     Silence silence = silence(way.from());
     boolean hasChoice =
         !silence.isDecided()

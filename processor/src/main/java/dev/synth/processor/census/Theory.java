@@ -157,6 +157,20 @@ public final class Theory {
     return context;
   }
 
+  /** Leaves out the states in which arithmetic has no room left for another caller. */
+  public int modest(int states) {
+    int modest = states;
+    for (Expr cell : solver.cells(states)) {
+      if (census.isCallers(cell)) {
+        modest =
+            logic.and(
+                modest,
+                where(Exprs.binary(Operator.AT_MOST, cell, Exprs.integer(Group.MOST_CALLERS / 2))));
+      }
+    }
+    return modest;
+  }
+
   /** The initial states that lie in a set. */
   public int initialAmong(int set) {
     Set<Expr> cells = solver.cells(set);

@@ -47,7 +47,7 @@ final class Fatalities {
     List<Stage> reached = new ArrayList<>(census.stages(group).subList(0, 1));
     for (int next = 0; next < reached.size(); next++) {
       for (Transition way : census.transitions(reached.get(next))) {
-        if ((!way.isFault() || census.isDeliberate(way)) && !reached.contains(way.to())) {
+        if (census.isOrdinary(way) && !reached.contains(way.to())) {
           reached.add(way.to());
         }
       }

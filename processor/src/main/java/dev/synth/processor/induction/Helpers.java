@@ -6,6 +6,7 @@ import dev.synth.processor.bdd.Relation;
 import dev.synth.processor.bdd.Solver;
 import dev.synth.processor.census.Census;
 import dev.synth.processor.census.Gateway;
+import dev.synth.processor.census.Proof;
 import dev.synth.processor.census.Silence;
 import dev.synth.processor.census.Stage;
 import dev.synth.processor.census.Theory;
@@ -36,6 +37,7 @@ final class Helpers {
     final Stage stage;
     private final List<Relation> alternatives;
     private final Set<Expr> cells = new LinkedHashSet<>();
+    private final List<List<Stage>> runs = new ArrayList<>();
     private @Nullable Relation repeated;
     private @Nullable List<Relation> routes;
 
@@ -91,6 +93,13 @@ final class Helpers {
       return routes.stream().mapToInt(route -> route.before(set)).reduce(set, theory.logic::or);
     }
 
+    /** What a certificate says of one move, of many, or of many and then whole runs. */
+    List<Proof.Leg> legs(boolean many, boolean wholeRuns) {
+      return Stream.concat(Stream.of(List.of(stage)), wholeRuns ? runs.stream() : Stream.empty())
+          .map(stages -> new Proof.Leg(stages, many && isPlain()))
+          .toList();
+    }
+
     private void extend(Relation sofar, List<Stage> path, List<Relation> found) {
       List<Help> onward =
           census.transitions(path.get(path.size() - 1)).stream()
@@ -104,7 +113,8 @@ final class Helpers {
         if (found.size() < MOST_ROUTES) {
           Relation longer = sofar.then(next.alternatives.get(0));
           found.add(longer);
-          extend(longer, Stream.concat(path.stream(), Stream.of(next.stage)).toList(), found);
+          runs.add(Stream.concat(path.stream(), Stream.of(next.stage)).toList());
+          extend(longer, runs.get(runs.size() - 1), found);
         }
       }
     }
@@ -165,7 +175,7 @@ final class Helpers {
     List<Optional<Relation>> alternatives = new ArrayList<>();
     census.gateways(stage).forEach(gateway -> alternatives.add(relation(gateway.ordinaryWays())));
     for (Transition way : census.departures(stage)) {
-      if (!way.isFault() || census.isDeliberate(way)) {
+      if (census.isOrdinary(way)) {
         alternatives.add(relation(List.of(way)));
       }
     }

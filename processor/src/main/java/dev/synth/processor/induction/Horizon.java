@@ -1,8 +1,10 @@
 package dev.synth.processor.induction;
 
+import dev.synth.processor.census.Proof;
 import dev.synth.processor.census.Stage;
 import dev.synth.processor.census.Theory;
 import dev.synth.processor.logic.Expr;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -15,8 +17,9 @@ import java.util.function.Predicate;
  * moves make slow headway, as when a count must come down to zero, it repeats them by squaring.
  *
  * @param isComplete whether no other state can get there
+ * @param legs the moves that helped, the last first
  */
-record Horizon(int states, boolean isComplete) {
+record Horizon(int states, boolean isComplete, List<Proof.Leg> legs) {
   /** How many rounds in a row may bring no new helper before moves are repeated, and so on. */
   private static final int ROUNDS_OF_SINGLE_MOVES = 3;
 
@@ -31,6 +34,7 @@ record Horizon(int states, boolean isComplete) {
       Theory theory, Helpers helpers, int goal, Predicate<Stage> mayHelp, IntPredicate isEnough) {
     Set<Expr> circle = theory.solver.cells(goal);
     Set<Helpers.Help> tried = new HashSet<>();
+    List<Proof.Leg> legs = new ArrayList<>();
     int states = goal;
     for (int stale = 0; stale < MOST_ROUNDS && !isEnough.test(states); ) {
       List<Helpers.Help> all =
@@ -42,16 +46,18 @@ record Horizon(int states, boolean isComplete) {
         int more = step(help, states, stale);
         if (theory.isPossible(theory.logic.andNot(more, states))) {
           states = theory.logic.or(states, more);
+          legs.addAll(
+              help.legs(stale >= ROUNDS_OF_SINGLE_MOVES, stale >= ROUNDS_OF_REPEATED_MOVES));
           circle.addAll(help.cells());
           circle.addAll(theory.solver.cells(more));
         }
       }
       if (newcomers.isEmpty() && states == before) {
-        return new Horizon(states, true);
+        return new Horizon(states, true, legs);
       }
       stale = newcomers.isEmpty() ? stale + 1 : stale < ROUNDS_OF_SINGLE_MOVES ? 0 : stale;
     }
-    return new Horizon(states, false);
+    return new Horizon(states, false, legs);
   }
 
   private static int step(Helpers.Help help, int states, int stale) {

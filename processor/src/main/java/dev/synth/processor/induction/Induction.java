@@ -204,12 +204,20 @@ public final class Induction {
         guards.put(gateway, preconditions.guard(gateway, theory));
       }
       isExact &= preconditions.isExact();
-      List<Trap> traps = traps(theory, guards, preconditions);
+      Progress progress = new Progress(theory, guards);
+      List<Trap> traps = traps(progress, preconditions);
       if (traps.isEmpty()) {
         requireOpen(theory, guards, firstTrap);
         status.begin("proving that nobody starves, and finding who wakes whom", "");
         List<Proof.Drain> drains = Starvation.prevent(theory, guards, claims.promises());
-        Proof proof = new Proof(census, conditions(invariants), conditions(accounts), drains);
+        Proof proof =
+            new Proof(
+                census,
+                conditions(invariants),
+                conditions(accounts),
+                drains,
+                progress.rescues,
+                progress.recoveries);
         return new Solution(
             new Assembly(theory, guards, preconditions, accounts, ledger, proof).regions(),
             proof,
@@ -230,8 +238,7 @@ public final class Induction {
     }
   }
 
-  private List<Trap> traps(Theory theory, Map<Gateway, Expr> guards, Preconditions preconditions) {
-    Progress progress = new Progress(theory, guards);
+  private List<Trap> traps(Progress progress, Preconditions preconditions) {
     List<Trap> traps = new ArrayList<>(progress.slips(preconditions));
     if (census.program().isFair()) {
       traps.addAll(progress.stuck(status));

@@ -194,7 +194,7 @@ final class Ledger {
       dropped = false;
       for (Stage stage : census.stages()) {
         for (Transition way : census.transitions(stage)) {
-          if (despiteFaults || !way.isFault() || census.isDeliberate(way)) {
+          if (despiteFaults || census.isOrdinary(way)) {
             dropped |= kept.removeIf(fact -> mayBreak(assumed, guards, way, fact));
           }
         }

@@ -4,7 +4,7 @@ import dev.synth.processor.bdd.Cells;
 import dev.synth.processor.bdd.Diagrams;
 import dev.synth.processor.census.Census;
 import dev.synth.processor.census.Gateway;
-import dev.synth.processor.census.Group;
+import dev.synth.processor.census.Proof;
 import dev.synth.processor.census.Stage;
 import dev.synth.processor.census.Theory;
 import dev.synth.processor.census.Transition;
@@ -12,12 +12,14 @@ import dev.synth.processor.diagnostic.Status;
 import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Exprs;
 import dev.synth.processor.logic.Notation;
-import dev.synth.processor.logic.Operator;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
@@ -30,6 +32,11 @@ final class Progress {
    * @param isExact whether they really are that bad, rather than not proved good
    */
   record Trap(int states, boolean isExact, String what) {}
+
+  /** The routes that it has found, for the certificate. */
+  final Map<Gateway, List<Proof.Leg>> rescues = new HashMap<>();
+
+  final Map<Expr, List<Proof.Leg>> recoveries = new IdentityHashMap<>();
 
   private final Theory theory;
   private final Census census;
@@ -58,7 +65,11 @@ final class Progress {
         int present = theory.where(census.ofWaiter(census.presence(gateway.stage())));
         int free = theory.where(census.ofWaiter(guard));
         outOfReach(
-                free, present, stage -> stage != gateway.stage(), gateway + " could wait for ever")
+                free,
+                present,
+                stage -> stage != gateway.stage(),
+                gateway + " could wait for ever",
+                legs -> rescues.put(gateway, legs))
             .ifPresent(traps::add);
       }
     }
@@ -68,12 +79,19 @@ final class Progress {
   /** The states from which a condition can no longer come about. */
   Optional<Trap> impossible(Claims.Claim claim) {
     String what = Notation.show(claim.condition()) + " could become impossible";
-    return outOfReach(theory.where(claim.condition()), Diagrams.TRUE, stage -> true, what);
+    return outOfReach(
+        theory.where(claim.condition()),
+        Diagrams.TRUE,
+        stage -> true,
+        what,
+        legs -> recoveries.put(claim.condition(), legs));
   }
 
-  private Optional<Trap> outOfReach(int goal, int among, Predicate<Stage> mayHelp, String what) {
+  private Optional<Trap> outOfReach(
+      int goal, int among, Predicate<Stage> mayHelp, String what, Consumer<List<Proof.Leg>> found) {
     int sure = theory.solver.surely(goal);
-    IntUnaryOperator missed = reached -> modest(theory.feasible(logic.andNot(among, reached)));
+    IntUnaryOperator missed =
+        reached -> theory.modest(theory.feasible(logic.andNot(among, reached)));
     Horizon horizon =
         Horizon.of(
             theory,
@@ -84,6 +102,7 @@ final class Progress {
                 Fatalities.whileAllLive(theory, missed.applyAsInt(reached)) == Diagrams.FALSE);
     int bad = missed.applyAsInt(horizon.states());
     if (bad == Diagrams.FALSE) {
+      found.accept(horizon.legs());
       return Optional.empty();
     }
     int states = theory.solver.forSome(logic.andNot(among, horizon.states()), Cells::isPrivate);
@@ -93,21 +112,6 @@ final class Progress {
             && sure == goal
             && theory.solver.cells(goal).stream().noneMatch(Cells::isPrivate);
     return Optional.of(new Trap(states, isExact, what + Failure.with(theory, bad)));
-  }
-
-  /** Leaves out the states in which arithmetic has no room left for another caller. */
-  private int modest(int states) {
-    int modest = states;
-    for (Expr cell : theory.solver.cells(states)) {
-      if (census.isCallers(cell)) {
-        modest =
-            logic.and(
-                modest,
-                theory.where(
-                    Exprs.binary(Operator.AT_MOST, cell, Exprs.integer(Group.MOST_CALLERS / 2))));
-      }
-    }
-    return modest;
   }
 
   /** The states from which a caller that simply returns breaks an invariant. */

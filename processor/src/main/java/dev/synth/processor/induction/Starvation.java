@@ -40,6 +40,8 @@ final class Starvation {
   private final Map<Gateway, Expr> guards;
   private final Map<Gateway, Proof.Drain> drains = new LinkedHashMap<>();
 
+  private final Set<Gateway> impersonal = new LinkedHashSet<>();
+
   private Starvation(Theory theory, Map<Gateway, Expr> guards) {
     this.theory = theory;
     this.guards = guards;
@@ -53,6 +55,7 @@ final class Starvation {
     promises.stream()
         .sorted(Comparator.comparing(promise -> !promise.isPersonal()))
         .forEach(starvation::keep);
+    starvation.impersonal.forEach(starvation::letPeersPass);
     starvation.requireFreeToDrain();
     return List.copyOf(starvation.drains.values());
   }
@@ -81,7 +84,7 @@ final class Starvation {
             stages.contains(outside) ? List.<Transition>of() : census.transitions(outside)) {
           if (stages.contains(way.to()) && way.isStep()) {
             rivals.add(census.gateway(way));
-          } else if (stages.contains(way.to()) && census.isDeliberate(way)) {
+          } else if (stages.contains(way.to()) && census.isOrdinary(way)) {
             throw new Failure(
                 false,
                 waiter + " could be kept out by exceptions that " + group.name() + " throws");
@@ -91,9 +94,27 @@ final class Starvation {
     }
     requireToEmpty(waiter, stages, rivals);
     if (!promise.isPersonal()) {
-      rivals.removeIf(rival -> rival.step().regions().contains(promise.place()));
+      impersonal.add(waiter);
     }
     return new Proof.Drain(waiter, List.copyOf(stages), rivals.stream().distinct().toList());
+  }
+
+  /**
+   * Where anybody who gets in will do, others at the same step may overtake a waiter. It may then
+   * keep its ticket for ever, so whoever starves behind it must be able to stop them.
+   */
+  private void letPeersPass(Gateway waiter) {
+    Proof.Drain drain = Objects.requireNonNull(drains.get(waiter));
+    Map<Boolean, List<Gateway>> byPeer =
+        drain.rivals().stream()
+            .collect(Collectors.partitioningBy(rival -> rival.step() == waiter.step()));
+    List<Gateway> peers = Objects.requireNonNull(byPeer.get(true));
+    List<Gateway> others = Objects.requireNonNull(byPeer.get(false));
+    if (others.stream()
+        .map(drains::get)
+        .allMatch(behind -> behind == null || behind.rivals().containsAll(peers))) {
+      drains.put(waiter, new Proof.Drain(waiter, drain.stages(), others));
+    }
   }
 
   /** A least set of stages without whose threads the waiter's guard is true. */
@@ -166,10 +187,7 @@ final class Starvation {
   }
 
   private boolean leadsOut(Stage stage, Set<Stage> others) {
-    List<Transition> ways =
-        census.transitions(stage).stream()
-            .filter(way -> !way.isFault() || census.isDeliberate(way))
-            .toList();
+    List<Transition> ways = census.transitions(stage).stream().filter(census::isOrdinary).toList();
     return !ways.isEmpty()
         && !census.silence(stage).maySpin()
         && ways.stream().noneMatch(way -> others.contains(way.to()));
@@ -180,9 +198,11 @@ final class Starvation {
     Diagrams logic = theory.logic;
     Set<Expr> read = Cells.of(guarded.stream().map(this::guard).map(census::ground).toList());
     boolean isDisturbed =
-        census.gateways().stream()
-            .filter(gateway -> !stages.contains(gateway.stage()) && !rivals.contains(gateway))
-            .flatMap(gateway -> gateway.ways().stream())
+        census.stages().stream()
+            .filter(stage -> !stages.contains(stage))
+            .flatMap(stage -> census.transitions(stage).stream())
+            .filter(census::isOrdinary)
+            .filter(way -> !way.isStep() || !rivals.contains(census.gateway(way)))
             .anyMatch(way -> !Collections.disjoint(way.written(), read));
     int occupied = Diagrams.FALSE;
     int moving = Diagrams.FALSE;
@@ -195,7 +215,8 @@ final class Starvation {
             logic.andNot(
                 free,
                 theory.solver.forSome(
-                    logic.andNot(present, theory.where(guard(gateway))), Cells::isPrivate));
+                    theory.solver.possibly(logic.andNot(present, theory.where(guard(gateway)))),
+                    Cells::isPrivate));
       }
       moving = logic.or(moving, free);
     }

@@ -1,7 +1,9 @@
 package dev.synth.processor.pipeline;
 
 import dev.synth.Observe;
+import dev.synth.processor.audit.Audit;
 import dev.synth.processor.census.Census;
+import dev.synth.processor.census.Proof;
 import dev.synth.processor.diagnostic.Budget;
 import dev.synth.processor.diagnostic.Refusal;
 import dev.synth.processor.flow.UserClass;
@@ -18,13 +20,11 @@ import java.util.List;
 final class ByInduction {
   private final UserClass owner;
   private final List<Requirement> specs;
-  private final Budget budget;
   private final Induction.Solution solution;
 
   ByInduction(UserClass owner, List<Requirement> specs, Budget budget) {
     this.owner = owner;
     this.specs = specs;
-    this.budget = budget;
     Claims.of(specs);
     Lowering lowering = Lowering.symbolic(owner, specs);
     solution = Induction.solve(lowering.lower(lowering.control()), specs, owner.position(), budget);
@@ -44,14 +44,21 @@ final class ByInduction {
     return solution.isExact();
   }
 
-  Solved checked() {
-    Census census = solution.proof().census();
+  /**
+   * @param budget the whole of it, of which the search may have had a share
+   */
+  Solved checked(Budget budget) {
+    Proof proof = solution.proof();
+    budget.status().begin("checking the guards independently", "");
+    Solved.requireNoFailures(owner, Audit.check(solution.regions(), proof, specs, budget));
+    Census census = proof.census();
     boolean counts = census.stages().stream().anyMatch(stage -> stage.group.size() > 1);
     String method =
         counts
             ? "induction, with interchangeable threads counted"
             : "induction, one neighbourhood of threads at a time";
     String caveat = isExact() ? "" : "; it may hold a step that could safely go";
-    return new Solved(solution.regions(), method + caveat, List.of());
+    return new Solved(
+        solution.regions(), method + caveat, Solved.warnings(Audit.vacuous(proof, specs, budget)));
   }
 }

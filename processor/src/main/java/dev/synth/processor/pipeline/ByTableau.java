@@ -4,9 +4,7 @@ import dev.synth.Observe;
 import dev.synth.processor.check.Checker;
 import dev.synth.processor.check.Verdict;
 import dev.synth.processor.diagnostic.Budget;
-import dev.synth.processor.diagnostic.Problem;
 import dev.synth.processor.diagnostic.Refusal;
-import dev.synth.processor.diagnostic.Tag;
 import dev.synth.processor.flow.UserClass;
 import dev.synth.processor.guards.Decomposition;
 import dev.synth.processor.guards.GuardedRegions;
@@ -48,7 +46,7 @@ final class ByTableau {
     return new Solved(
         regions,
         "tableau, " + controller.states().size() + " states with faults" + omitted,
-        verdict.vacuous().stream().map(ByTableau::warning).toList());
+        Solved.warnings(verdict.vacuous()));
   }
 
   private static Controller limit(
@@ -61,18 +59,5 @@ final class ByTableau {
         Decomposition.decompose(model.controller().orElseThrow(), specs, Observe.ALL, budget);
     throw new Refusal(
         List.of(Explanation.unobservable(owner, specs, unlimited, limited.wasExhaustive())));
-  }
-
-  private static Problem warning(Verdict.Vacuity vacuity) {
-    return Problem.warning(
-        Tag.SPEC,
-        vacuity.spec().position(),
-        "the premise `"
-            + vacuity.premise().text()
-            + "` never occurs in the synchronized program, so this spec holds without saying anything: "
-            + vacuity.spec().text()
-            + "\nCheck the premise, or add a spec that demands it, such as EF ("
-            + vacuity.premise().text()
-            + ")");
   }
 }

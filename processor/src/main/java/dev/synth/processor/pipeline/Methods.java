@@ -42,7 +42,7 @@ final class Methods {
 
   Solved solve() {
     if (needsInduction()) {
-      return new ByInduction(owner, specs, budget).checked();
+      return new ByInduction(owner, specs, budget).checked(budget);
     }
     if (!suitsInduction()) {
       return ByTableau.solve(owner, specs, calls, budget, budget);
@@ -95,7 +95,7 @@ final class Methods {
     try {
       induction = new ByInduction(owner, specs, budget.withShareOfTime(0.4));
       if (induction.isExact()) {
-        return induction.checked();
+        return induction.checked(budget);
       }
     } catch (Refusal refusal) {
       if (refusal.has(Tag.INTERNAL)) {
@@ -113,7 +113,7 @@ final class Methods {
           owner, specs, calls, isDecided ? budget.withAtMost(4 * TRIAL_STATES) : budget, budget);
     } catch (LimitExceeded tooLarge) {
       if (induction != null) {
-        return induction.checked();
+        return induction.checked(budget);
       }
       if (refused == null) {
         throw tooLarge;

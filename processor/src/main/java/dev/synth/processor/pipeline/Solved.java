@@ -1,7 +1,9 @@
 package dev.synth.processor.pipeline;
 
+import dev.synth.processor.check.Verdict;
 import dev.synth.processor.diagnostic.Problem;
 import dev.synth.processor.diagnostic.Refusal;
+import dev.synth.processor.diagnostic.Tag;
 import dev.synth.processor.flow.UserClass;
 import dev.synth.processor.guards.GuardedRegions;
 import java.util.List;
@@ -20,5 +22,22 @@ record Solved(GuardedRegions regions, String method, List<Problem> warnings) {
               + String.join("\n    ", failures);
       throw new Refusal(List.of(Problem.internal(owner.position(), what)));
     }
+  }
+
+  static List<Problem> warnings(List<Verdict.Vacuity> vacuous) {
+    return vacuous.stream().map(Solved::warning).toList();
+  }
+
+  private static Problem warning(Verdict.Vacuity vacuity) {
+    return Problem.warning(
+        Tag.SPEC,
+        vacuity.spec().position(),
+        "the premise `"
+            + vacuity.premise().text()
+            + "` never occurs in the synchronized program, so this spec holds without saying anything: "
+            + vacuity.spec().text()
+            + "\nCheck the premise, or add a spec that demands it, such as EF ("
+            + vacuity.premise().text()
+            + ")");
   }
 }

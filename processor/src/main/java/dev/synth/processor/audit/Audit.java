@@ -1,0 +1,62 @@
+package dev.synth.processor.audit;
+
+import dev.synth.processor.census.Proof;
+import dev.synth.processor.check.Verdict;
+import dev.synth.processor.diagnostic.Budget;
+import dev.synth.processor.guards.GuardedRegions;
+import dev.synth.processor.logic.Expr;
+import dev.synth.processor.logic.Operator;
+import dev.synth.processor.logic.Requirement;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Decides whether a certificate shows that guards keep the specs and the built-in guarantees. */
+public final class Audit {
+  private Audit() {}
+
+  /** What is wrong; empty if the guards are right. */
+  public static List<String> check(
+      GuardedRegions regions, Proof proof, List<Requirement> specs, Budget budget) {
+    Obligations owed = new Obligations(specs);
+    Guarded guarded = new Guarded(regions, proof.census());
+    List<String> misfits = new ArrayList<>(owed.unknown);
+    misfits.addAll(new Vocabulary(proof.census()).misuses(guarded, proof, owed));
+    if (!misfits.isEmpty()) {
+      return misfits;
+    }
+    List<Expr> terms = new ArrayList<>(owed.conditions());
+    terms.addAll(guarded.terms());
+    Prover prover = new Prover(proof, terms, budget);
+    new Safety(guarded, prover).check(owed);
+    new WakeUps(guarded, prover).check(proof.drains());
+    new Drains(guarded, prover, proof.drains()).check(owed.admissions);
+    new Routes(guarded, prover).check(proof, owed.recoverable);
+    return prover.failures();
+  }
+
+  /** The premises that the proof's invariants rule out. */
+  public static List<Verdict.Vacuity> vacuous(Proof proof, List<Requirement> specs, Budget budget) {
+    Vocabulary vocabulary = new Vocabulary(proof.census());
+    List<Verdict.Vacuity> candidates =
+        specs.stream()
+            .flatMap(spec -> spec.premises().stream().map(part -> new Verdict.Vacuity(spec, part)))
+            .filter(candidate -> vocabulary.isOfState(candidate.premise().condition()))
+            .toList();
+    if (candidates.isEmpty()) {
+      return candidates;
+    }
+    Prover prover =
+        new Prover(
+            proof, candidates.stream().map(each -> each.premise().condition()).toList(), budget);
+    return candidates.stream()
+        .filter(each -> !mayOccur(each.premise().condition(), prover))
+        .toList();
+  }
+
+  /** Takes a premise's instances one at a time, as together they may span a whole ring. */
+  private static boolean mayOccur(Expr premise, Prover prover) {
+    return premise instanceof Expr.Binary either && either.operator() == Operator.OR
+        ? mayOccur(either.left(), prover) || mayOccur(either.right(), prover)
+        : prover.isPossible(premise);
+  }
+}

@@ -1,0 +1,185 @@
+package dev.synth.processor.audit;
+
+import dev.synth.processor.bdd.Cells;
+import dev.synth.processor.bdd.Solver;
+import dev.synth.processor.census.Census;
+import dev.synth.processor.census.Gateway;
+import dev.synth.processor.census.Group;
+import dev.synth.processor.census.Proof;
+import dev.synth.processor.census.Stage;
+import dev.synth.processor.census.Transition;
+import dev.synth.processor.flow.Method;
+import dev.synth.processor.guards.Arbitration.Contender;
+import dev.synth.processor.guards.Arbitration.Priority;
+import dev.synth.processor.logic.Expr;
+import dev.synth.processor.logic.Exprs;
+import dev.synth.processor.logic.Formula;
+import dev.synth.processor.logic.Region;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * No waiter starves. The one with the oldest ticket gives way to nobody, and nobody enters the
+ * stages that hold it up. Those empty, and from then on its guard is true.
+ */
+final class Drains {
+  private final Guarded guarded;
+  private final Prover prover;
+  private final Census census;
+  private final Map<Gateway, Proof.Drain> drains = new LinkedHashMap<>();
+  private final Set<Gateway> yielding = new HashSet<>();
+  private final Map<Stage, List<Transition>> arrivals = new HashMap<>();
+  private final Prover.ByCell<Transition> writers = new Prover.ByCell<>();
+
+  Drains(Guarded guarded, Prover prover, List<Proof.Drain> all) {
+    this.guarded = guarded;
+    this.prover = prover;
+    census = guarded.census;
+    for (Proof.Drain drain : all) {
+      drains.put(drain.waiter(), drain);
+      yielding.addAll(drain.rivals());
+    }
+    for (Transition way : guarded.ways().stream().filter(census::isOrdinary).toList()) {
+      arrivals.computeIfAbsent(way.to(), key -> new ArrayList<>()).add(way);
+      writers.add(way, way.written());
+    }
+  }
+
+  void check(List<Obligations.Admission> admissions) {
+    Set<Priority> proved =
+        drains.values().stream()
+            .map(
+                drain ->
+                    new Priority(
+                        contender(drain.waiter()),
+                        drain.rivals().stream().map(Drains::contender).toList()))
+            .collect(Collectors.toSet());
+    Set<Priority> enforced = new HashSet<>();
+    guarded.regions.arbitration().ifPresent(rules -> enforced.addAll(rules.priorities()));
+    prover.require(proved.equals(enforced), () -> "the priorities are not those of the proof");
+    prover.require(
+        admissions.isEmpty() || census.program().isFair(),
+        () -> "without fairness, nothing shows that a waiter ever goes");
+    Set<Gateway> personal = new HashSet<>();
+    for (Obligations.Admission admission : admissions) {
+      for (Gateway gateway : waitersOf(admission)) {
+        prover.require(
+            drains.containsKey(gateway) && leadsInto(gateway, admission.place()),
+            () -> "nothing shows that " + gateway + " keeps " + admission.spec().text());
+        if (admission.isPersonal()) {
+          personal.add(gateway);
+        }
+      }
+    }
+    drains.values().forEach(drain -> checkValid(drain, personal.contains(drain.waiter())));
+  }
+
+  private static Contender contender(Gateway gateway) {
+    return new Contender(Guarded.location(gateway), gateway.stage().group.thread());
+  }
+
+  private List<Gateway> waitersOf(Obligations.Admission admission) {
+    List<Group> groups = census.groups(admission.place().method());
+    boolean isOne = admission.thread() != Formula.Movers.EVERY && groups.get(0).isSingle();
+    return (isOne ? Stream.of(groups.get(admission.thread())) : groups.stream())
+        .flatMap(group -> census.stages(group).stream())
+        .flatMap(stage -> census.gateways(stage).stream())
+        .filter(gateway -> gateway.step().regions().contains(admission.place()))
+        .toList();
+  }
+
+  private static boolean leadsInto(Gateway gateway, Region.Waiting place) {
+    Region inside = new Region.Inside(place.method(), place.label());
+    return gateway.stage().group.routine().method().has(Method.Trait.ATOMIC)
+        || gateway.ordinaryWays().stream().allMatch(way -> way.to().isIn(inside));
+  }
+
+  private void checkValid(Proof.Drain drain, boolean isPersonal) {
+    Gateway waiter = drain.waiter();
+    Set<Stage> stages = new LinkedHashSet<>(drain.stages());
+    if (stages.contains(waiter.stage()) || stages.stream().anyMatch(each -> each.counter == null)) {
+      prover.require(false, () -> waiter + " waits for a stage that is never seen to be empty");
+      return;
+    }
+    Expr occupied = Exprs.any(stages.stream().map(Stage::isOccupied).toList());
+    prover.require(
+        waiter.step().asks() == null
+            && prover.follows(
+                Exprs.and(census.presence(waiter.stage()), Exprs.not(occupied)),
+                guarded.guard(waiter)),
+        () -> waiter + " can be held although its drain is empty");
+    Predicate<Transition> goesOn =
+        way -> !stages.contains(way.from()) && !isStopped(way, drain, isPersonal);
+    stages.stream()
+        .flatMap(stage -> arrivals.getOrDefault(stage, List.of()).stream())
+        .filter(goesOn)
+        .forEach(
+            way ->
+                prover.require(
+                    false, () -> guarded.describe(way) + " can overtake " + waiter + " for ever"));
+    prover.require(hasNoCycle(stages), () -> "threads can go round while " + waiter + " waits");
+    prover.require(
+        keepsMoving(stages, occupied, goesOn), () -> "threads can stay while " + waiter + " waits");
+  }
+
+  /** Whether a way is held for a waiter, or else serves instead of it. */
+  private boolean isStopped(Transition way, Proof.Drain drain, boolean isPersonal) {
+    if (!way.isStep()) {
+      return false;
+    }
+    Gateway gateway = census.gateway(way);
+    // A waiter that others stand in for may keep its ticket for ever. Those that it holds up must
+    // be able to put an end to that.
+    return drain.rivals().contains(gateway)
+        || (!isPersonal
+            && Guarded.location(gateway).equals(Guarded.location(drain.waiter()))
+            && drain.rivals().stream()
+                .map(drains::get)
+                .allMatch(behind -> behind == null || behind.rivals().contains(gateway)));
+  }
+
+  private boolean hasNoCycle(Set<Stage> stages) {
+    Set<Stage> left = new LinkedHashSet<>(stages);
+    for (int known = -1; known != left.size(); ) {
+      known = left.size();
+      left.removeIf(stage -> ordinary(stage).noneMatch(way -> left.contains(way.to())));
+    }
+    return left.isEmpty();
+  }
+
+  private Stream<Transition> ordinary(Stage stage) {
+    return census.transitions(stage).stream().filter(census::isOrdinary);
+  }
+
+  /** Whether all of some occupied stage's threads can move, and stay able to until one does. */
+  private boolean keepsMoving(Set<Stage> stages, Expr occupied, Predicate<Transition> goesOn) {
+    Solver solver = prover.theory.solver;
+    int jammed = prover.where(occupied);
+    List<Expr> guards = new ArrayList<>();
+    for (Stage stage : stages) {
+      List<Gateway> steps = census.gateways(stage);
+      if (census.silence(stage).maySpin()
+          || ordinary(stage).findAny().isEmpty()
+          || steps.stream()
+              .anyMatch(step -> yielding.contains(step) || step.step().asks() != null)) {
+        return false;
+      }
+      Expr open = Exprs.all(steps.stream().map(guarded::guard).toList());
+      guards.add(census.ground(open));
+      int held = prover.where(Exprs.and(census.presence(stage), Exprs.not(open)));
+      int stuck = solver.forSome(solver.possibly(held), Cells::isPrivate);
+      jammed =
+          solver.logic.andNot(jammed, solver.logic.andNot(prover.where(stage.isOccupied()), stuck));
+    }
+    return writers.of(Cells.of(guards)).stream().noneMatch(goesOn) && prover.rulesOut(jammed);
+  }
+}

@@ -1,0 +1,98 @@
+package dev.synth.processor.audit;
+
+import dev.synth.processor.census.Census;
+import dev.synth.processor.census.Gateway;
+import dev.synth.processor.census.Stage;
+import dev.synth.processor.census.Transition;
+import dev.synth.processor.guards.GuardedRegions;
+import dev.synth.processor.guards.GuardedRegions.Event;
+import dev.synth.processor.guards.GuardedRegions.Location;
+import dev.synth.processor.guards.GuardedRegions.Reaction;
+import dev.synth.processor.logic.Expr;
+import dev.synth.processor.logic.Exprs;
+import dev.synth.processor.program.Instruction;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** The monitor's guards and reactions, as each group of threads meets them. */
+final class Guarded {
+  final GuardedRegions regions;
+  final Census census;
+
+  private final Map<Gateway, Expr> guards = new LinkedHashMap<>();
+  private final Map<Transition, Expr> breaks = new IdentityHashMap<>();
+  private final List<Transition> ways = new ArrayList<>();
+
+  Guarded(GuardedRegions regions, Census census) {
+    this.regions = regions;
+    this.census = census;
+    for (Gateway gateway : census.gateways()) {
+      guards.put(gateway, gateway.stage().group.own(regions.guard(location(gateway)).condition()));
+    }
+    census.stages().forEach(stage -> ways.addAll(census.transitions(stage)));
+    ways.forEach(way -> breaks.put(way, breaksAfter(way)));
+  }
+
+  private Expr breaksAfter(Transition way) {
+    Reaction reaction = regions.reactions().get(event(way));
+    return reaction == null || Collections.disjoint(reaction.origins(), origins(way))
+        ? Exprs.TRUE
+        : way.from().group.own(reaction.breaks());
+  }
+
+  /** The positions at which the monitor can have last seen a thread that goes this way. */
+  static List<Integer> origins(Transition way) {
+    Stage from = way.from();
+    return way.isStep()
+        ? List.of(way.via())
+        : from.region.positions().stream()
+            .filter(position -> from.group.routine().stop(position) instanceof Instruction.Running)
+            .toList();
+  }
+
+  static Location location(Gateway gateway) {
+    return new Location(gateway.stage().group.routine().key(), gateway.index());
+  }
+
+  static Event event(Transition way) {
+    return new Event(new Location(way.from().group.routine().key(), way.via()), way.kind());
+  }
+
+  List<Transition> ways() {
+    return ways;
+  }
+
+  Expr guard(Gateway gateway) {
+    return Objects.requireNonNull(guards.get(gateway));
+  }
+
+  /** That a thread is there, is let go, and goes this way. */
+  Expr happens(Transition way) {
+    Expr guard = way.isStep() ? guard(census.gateway(way)) : Exprs.TRUE;
+    return Exprs.and(census.presence(way.from()), Exprs.and(guard, way.when()));
+  }
+
+  /** That the monitor breaks if a thread goes this way, in terms of the state before. */
+  Expr breaks(Transition way) {
+    return way.after(Objects.requireNonNull(breaks.get(way)));
+  }
+
+  /** Every term that the monitor decides by, also as it reads for a thread that waits. */
+  List<Expr> terms() {
+    List<Expr> terms = new ArrayList<>();
+    guards.values().forEach(guard -> terms.addAll(List.of(guard, census.ofWaiter(guard))));
+    ways.forEach(way -> terms.add(breaks.get(way)));
+    return terms;
+  }
+
+  String describe(Transition way) {
+    Stage from = way.from();
+    String what = from.group.routine().source(way.via()).text();
+    return from.group.name() + " at `" + what + "`" + (way.isFault() ? ", by a fault," : "");
+  }
+}

@@ -1,0 +1,120 @@
+package dev.synth.processor.audit;
+
+import dev.synth.processor.bdd.Diagrams;
+import dev.synth.processor.census.Census;
+import dev.synth.processor.census.Gateway;
+import dev.synth.processor.census.Stage;
+import dev.synth.processor.census.Theory;
+import dev.synth.processor.census.Transition;
+import dev.synth.processor.guards.GuardedRegions.Event;
+import dev.synth.processor.guards.GuardedRegions.Reaction;
+import dev.synth.processor.logic.Expr;
+import dev.synth.processor.logic.Exprs;
+import dev.synth.processor.logic.Notation;
+import dev.synth.processor.logic.Subterms;
+import dev.synth.processor.program.Effect;
+import dev.synth.processor.program.Move;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * The invariants hold at the start, imply the specs', and last until a fault breaks the monitor.
+ */
+final class Safety {
+  private final Guarded guarded;
+  private final Prover prover;
+  private final Census census;
+  private final Prover.ByCell<Expr> readers = new Prover.ByCell<>();
+
+  Safety(Guarded guarded, Prover prover) {
+    this.guarded = guarded;
+    this.prover = prover;
+    census = guarded.census;
+    prover.facts.forEach(fact -> readers.add(fact.condition(), fact.cells()));
+  }
+
+  void check(Obligations owed) {
+    Stream.concat(
+            prover.facts.stream().map(Theory.Fact::condition),
+            owed.initial.stream().map(Obligations.Claim::condition))
+        .forEach(
+            claim ->
+                prover.require(
+                    prover.theory.initiallyFalse(claim) == Diagrams.FALSE,
+                    () -> Notation.show(claim) + " can be false at the start"));
+    Set<Integer> known = new HashSet<>();
+    prover.facts.forEach(fact -> known.add(fact.states()));
+    for (Obligations.Claim claim : owed.invariant) {
+      prover.require(
+          known.contains(prover.where(claim.condition()))
+              || prover.follows(Exprs.TRUE, claim.condition()),
+          () -> "the invariants do not imply " + claim.spec().text());
+    }
+    census.gateways().forEach(this::checkHeld);
+    guarded.ways().forEach(this::checkKeeps);
+    checkOnlyFaultsBreak();
+  }
+
+  private void checkHeld(Gateway gateway) {
+    Expr overruns = Exprs.any(gateway.step().effect().conditions(Effect.Kind.OVERRUN));
+    Expr passes = Exprs.and(census.presence(gateway.stage()), guarded.guard(gateway));
+    prover.require(
+        prover.follows(passes, Exprs.not(gateway.blocked())),
+        () -> gateway + " can go when it must be held");
+    prover.require(
+        prover.follows(passes, Exprs.not(gateway.stage().group.own(overruns))),
+        () -> gateway + " can run on beyond the model");
+  }
+
+  private void checkKeeps(Transition way) {
+    Expr goesOn = Exprs.and(guarded.happens(way), Exprs.not(guarded.breaks(way)));
+    if (Exprs.isFalse(goesOn)) {
+      return;
+    }
+    Set<Expr> written = way.written();
+    List<Expr> claims = new ArrayList<>(readers.of(written));
+    // Every proof takes the domains for granted. Those of the counters hold by construction.
+    written.stream()
+        .filter(cell -> census.stageCountedBy(cell).isEmpty())
+        .map(cell -> Exprs.within(cell, Objects.requireNonNull(Subterms.variableOf(cell)).domain()))
+        .forEach(claims::add);
+    for (Expr claim : claims) {
+      prover.require(
+          prover.follows(goesOn, way.after(claim)),
+          () -> guarded.describe(way) + " can falsify " + Notation.show(claim));
+    }
+  }
+
+  /** Follows the ways that need no fault, from the start. */
+  private void checkOnlyFaultsBreak() {
+    List<Stage> open = new ArrayList<>(census.stages().stream().filter(Stage::isFirst).toList());
+    Set<Stage> seen = new HashSet<>(open);
+    for (int next = 0; next < open.size(); next++) {
+      for (Transition way : census.transitions(open.get(next))) {
+        if (!census.isOrdinary(way) || !prover.isPossible(guarded.happens(way))) {
+          continue;
+        }
+        Reaction reaction = guarded.regions.reactions().get(Guarded.event(way));
+        prover.require(
+            reaction != null
+                && reaction.origins().containsAll(Guarded.origins(way))
+                && prover.follows(guarded.happens(way), Exprs.not(guarded.breaks(way))),
+            () -> guarded.describe(way) + " can break the monitor in ordinary use");
+        if (seen.add(way.to())) {
+          open.add(way.to());
+        }
+      }
+    }
+    for (Gateway gateway : census.gateways()) {
+      Reaction arrival =
+          guarded.regions.reactions().get(new Event(Guarded.location(gateway), Move.Kind.REACH));
+      prover.require(
+          !seen.contains(gateway.stage()) || (arrival != null && Exprs.isFalse(arrival.breaks())),
+          () -> "coming to " + gateway + " can break the monitor in ordinary use");
+    }
+  }
+}

@@ -1,0 +1,34 @@
+package dev.synth.processor.induction;
+
+import dev.synth.processor.diagnostic.Budget;
+import dev.synth.processor.flow.UserClass;
+import dev.synth.processor.logic.Requirement;
+import dev.synth.processor.lowering.Lowering;
+import dev.synth.processor.pipeline.Options;
+import dev.synth.processor.program.Program;
+import dev.synth.processor.source.Sources;
+import dev.synth.processor.spec.Specs;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+
+/** A class that is lowered and ready to be solved by induction, whatever its size. */
+public record Solving(UserClass owner, List<Requirement> specs, Program program) {
+  public static Solving of(String source) {
+    return of(Sources.read(source));
+  }
+
+  static Solving of(UserClass owner) {
+    List<Requirement> specs = Specs.resolve(owner, (helper, arguments) -> Optional.empty());
+    Lowering lowering = Lowering.symbolic(owner, specs);
+    return new Solving(owner, specs, lowering.lower(lowering.control()));
+  }
+
+  public static Budget budget() {
+    return new Budget(Options.DEFAULT.maxStates(), Duration.ofMinutes(10));
+  }
+
+  public Induction.Solution solve() {
+    return Induction.solve(program, specs, owner.position(), budget());
+  }
+}
