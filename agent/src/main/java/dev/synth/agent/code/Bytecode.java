@@ -73,7 +73,9 @@ public final class Bytecode {
     }
     int zero =
         switch (type.getSort()) {
-          case Type.OBJECT -> Opcodes.ACONST_NULL;
+          case Type.OBJECT, Type.ARRAY -> Opcodes.ACONST_NULL;
+          case Type.FLOAT -> Opcodes.FCONST_0;
+          case Type.DOUBLE -> Opcodes.DCONST_0;
           case Type.LONG -> Opcodes.LCONST_0;
           default -> Opcodes.ICONST_0;
         };
@@ -93,7 +95,9 @@ public final class Bytecode {
     }
     extended.add(
         switch (type.getSort()) {
-          case Type.OBJECT -> type.getInternalName();
+          case Type.OBJECT, Type.ARRAY -> type.getInternalName();
+          case Type.FLOAT -> Opcodes.FLOAT;
+          case Type.DOUBLE -> Opcodes.DOUBLE;
           case Type.LONG -> Opcodes.LONG;
           default -> Opcodes.INTEGER;
         });

@@ -17,6 +17,9 @@ import org.objectweb.asm.tree.InvokeDynamicInsnNode;
  * @param constants what its kind needs: mostly names of the monitor's methods
  */
 public record Mark(Kind kind, String operands, List<String> constants) {
+  /** The descriptor of what a {@code bind} mark leaves on the stack. */
+  public static final String SUPPLIER = "Ljava/util/function/BooleanSupplier;";
+
   private static final Handle BOOTSTRAP =
       new Handle(
           Opcodes.H_INVOKESTATIC,
@@ -32,6 +35,14 @@ public record Mark(Kind kind, String operands, List<String> constants) {
     CREATE(0),
     /** A stepped method starts. Constants: the hook, and the hook for an escaping exception. */
     ARRIVE(2),
+    /** Every hook of the method that takes the caller returns the next one. */
+    OPERATION(0),
+    /** A step starts that no exception ends. Constants: the hook, and the hook that ends it. */
+    ATOMIC(2),
+    /** Yields a supplier that calls a condition on its operands. Constants: that method's name. */
+    BIND(1),
+    /** The method is a condition, which the monitor calls under its locks. */
+    CONDITION(0),
     /** Constants: the hook. */
     POINT(1),
     /** A step starts. Constants: the hook, and the hook that ends it. */
@@ -63,6 +74,10 @@ public record Mark(Kind kind, String operands, List<String> constants) {
       this.constants = constants;
     }
 
+    private String result() {
+      return this == BIND ? SUPPLIER : "V";
+    }
+
     @Override
     public String toString() {
       return name().toLowerCase(Locale.ROOT);
@@ -86,8 +101,8 @@ public record Mark(Kind kind, String operands, List<String> constants) {
       constants[i] = call.bsmArgs[i].toString();
     }
     for (Kind kind : Kind.values()) {
-      if (kind.toString().equals(call.name) && call.desc.endsWith(")V")) {
-        return new Mark(kind, call.desc.substring(1, call.desc.length() - 2), List.of(constants));
+      if (kind.toString().equals(call.name) && call.desc.endsWith(")" + kind.result())) {
+        return new Mark(kind, call.desc.substring(1, call.desc.indexOf(')')), List.of(constants));
       }
     }
     throw new UnweavableException("it has the unknown mark " + call.name + call.desc);
@@ -98,12 +113,17 @@ public record Mark(Kind kind, String operands, List<String> constants) {
   }
 
   public String descriptor() {
-    return "(" + operands + ")V";
+    return "(" + operands + ")" + kind.result();
   }
 
   /** The monitor's method that is called here. */
   public String hook() {
     return constants.get(0);
+  }
+
+  /** The name and descriptor of the condition that a {@code bind} mark stands for. */
+  public String condition() {
+    return constants.get(0) + "(" + operands + ")Z";
   }
 
   /** The monitor's method that is called elsewhere on this mark's behalf. */

@@ -64,6 +64,8 @@ final class Frames {
     return switch (opcode) {
       case Opcodes.ILOAD -> Opcodes.INTEGER.equals(type);
       case Opcodes.LLOAD -> Opcodes.LONG.equals(type);
+      case Opcodes.FLOAD -> Opcodes.FLOAT.equals(type);
+      case Opcodes.DLOAD -> Opcodes.DOUBLE.equals(type);
       default -> type instanceof String || Opcodes.NULL.equals(type);
     };
   }

@@ -1,5 +1,6 @@
 package dev.synth.agent.mark;
 
+import java.util.ArrayList;
 import dev.synth.agent.format.Mark;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -27,7 +28,22 @@ public record Insertion(
   public record Local(String descriptor, int slot) implements Operand {}
 
   /** The value that a local had just before an earlier instruction. */
-  public record Snapshot(String descriptor, int slot, int instruction) implements Operand {}
+  public record Snapshot(String descriptor, int slot, int instruction) implements Operand {
+    /** Stands for the moment of the call. The first instruction can run again, in a loop. */
+    public static final int ENTRY = -1;
+  }
+
+  /**
+   * A supplier that calls one of the class's conditions.
+   *
+   * @param arguments null for those of the call that the next instruction makes
+   */
+  public record Condition(String method, @Nullable List<Operand> arguments) implements Operand {
+    @Override
+    public String descriptor() {
+      return Mark.SUPPLIER;
+    }
+  }
 
   /** The value that the next instruction stores in a local, a field or an array. */
   public record Stored(String descriptor) implements Operand {}
@@ -55,6 +71,17 @@ public record Insertion(
 
   public Insertion under(List<Integer> covering) {
     return new Insertion(kind, constants, operands, line, covering);
+  }
+
+  /** The operands, and those that they are made of. */
+  List<Operand> values() {
+    List<Operand> values = new ArrayList<>(operands);
+    for (Operand operand : operands) {
+      if (operand instanceof Condition condition && condition.arguments() != null) {
+        values.addAll(condition.arguments());
+      }
+    }
+    return values;
   }
 
   Mark mark() {

@@ -2,6 +2,8 @@ package dev.synth.agent.mark;
 
 import static dev.synth.agent.code.Bytecode.code;
 
+import org.objectweb.asm.tree.MethodInsnNode;
+import dev.synth.agent.format.Mark;
 import dev.synth.agent.code.Bytecode;
 import dev.synth.agent.code.Edge;
 import dev.synth.agent.format.UnweavableException;
@@ -56,7 +58,7 @@ final class MethodEditor {
       }
     }
     for (Insertion insertion : placement.all()) {
-      for (Insertion.Operand operand : insertion.operands()) {
+      for (Insertion.Operand operand : insertion.values()) {
         if (operand instanceof Insertion.Snapshot snapshot) {
           snapshots.computeIfAbsent(snapshot, key -> Bytecode.addLocal(method, typeOf(key)));
         }
@@ -68,7 +70,8 @@ final class MethodEditor {
 
   void apply() {
     // All code is built before any is inserted, while each handler still follows its label.
-    InsnList entry = build(placement.entry(), nodes.get(0), false);
+    InsnList entry = takeSnapshots(Insertion.Snapshot.ENTRY);
+    entry.add(build(placement.entry(), nodes.get(0), false));
     List<Runnable> edits = new ArrayList<>();
     for (int i = 0; i < nodes.size(); i++) {
       AbstractInsnNode node = nodes.get(i);
@@ -99,7 +102,8 @@ final class MethodEditor {
     snapshots.forEach(
         (snapshot, copy) -> {
           if (snapshot.instruction() == index) {
-            code.add(loadLocal(typeOf(snapshot), snapshot.slot(), nodes.get(index), false));
+            AbstractInsnNode at = nodes.get(Math.max(0, index));
+            code.add(loadLocal(typeOf(snapshot), snapshot.slot(), at, false));
             code.add(Bytecode.store(typeOf(snapshot), copy));
           }
         });
@@ -179,11 +183,14 @@ final class MethodEditor {
     return code;
   }
 
-  /** The top of the stack, from the index or value on, if the mark needs either. */
+  /** The top of the stack, from the index, value or first argument on, if the mark needs any. */
   private static Type[] stackOperands(Insertion insertion, AbstractInsnNode next) {
     Type value = null;
     boolean needsIndex = false;
     for (Insertion.Operand operand : insertion.operands()) {
+      if (operand instanceof Insertion.Condition condition && condition.arguments() == null) {
+        return Type.getArgumentTypes(((MethodInsnNode) next).desc);
+      }
       needsIndex |= operand instanceof Insertion.Index;
       if (operand instanceof Insertion.Stored && !(next instanceof IincInsnNode)) {
         value = typeOf(operand);
@@ -209,6 +216,9 @@ final class MethodEditor {
     if (operand instanceof Insertion.Snapshot snapshot) {
       return code(Bytecode.load(type, Objects.requireNonNull(snapshots.get(snapshot))));
     }
+    if (operand instanceof Insertion.Condition condition) {
+      return bind(condition, at, isAfter);
+    }
     if (at instanceof IincInsnNode increment) {
       return code(
           Bytecode.load(type, increment.var),
@@ -220,6 +230,25 @@ final class MethodEditor {
             && at.getOpcode() >= Opcodes.IASTORE
             && at.getOpcode() <= Opcodes.SASTORE;
     return code(Bytecode.load(type, method.maxLocals + (followsIndex ? 1 : 0)));
+  }
+
+  private InsnList bind(Insertion.Condition condition, AbstractInsnNode at, boolean isAfter) {
+    InsnList code = new InsnList();
+    StringBuilder parameters = new StringBuilder();
+    if (condition.arguments() == null) {
+      String callee = ((MethodInsnNode) at).desc;
+      code.add(Bytecode.reload(Type.getArgumentTypes(callee), method.maxLocals));
+      parameters.append(callee, 1, callee.indexOf(')'));
+    } else {
+      for (Insertion.Operand argument : condition.arguments()) {
+        code.add(push(argument, at, isAfter));
+        parameters.append(argument.descriptor());
+      }
+    }
+    code.add(
+        new Mark(Mark.Kind.BIND, parameters.toString(), List.of(condition.method()))
+            .toInstruction());
+    return code;
   }
 
   private AbstractInsnNode loadLocal(Type type, int slot, AbstractInsnNode at, boolean isAfter) {

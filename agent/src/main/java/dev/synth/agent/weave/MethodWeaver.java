@@ -44,6 +44,7 @@ final class MethodWeaver {
   private final LabelNode covered = new LabelNode();
 
   private final int caller;
+  private final boolean returnsCaller;
 
   MethodWeaver(MethodNode method, Listing listing, MonitorLink link, Helpers helpers) {
     this.method = method;
@@ -52,6 +53,7 @@ final class MethodWeaver {
     this.helpers = helpers;
     nodes = Bytecode.instructions(method);
     caller = listing.has(Mark.Kind.ARRIVE) ? Bytecode.addLocal(method, Type.INT_TYPE) : -1;
+    returnsCaller = listing.has(Mark.Kind.OPERATION);
   }
 
   void weave() {
@@ -105,12 +107,13 @@ final class MethodWeaver {
     return switch (mark.kind()) {
       case CREATE -> link.create();
       case ARRIVE -> arrive(mark);
-      case POINT, BEGIN, END, LAND -> callWithCaller(mark.hook(), mark.operands());
+      case BIND -> bind(mark);
+      case POINT, BEGIN, ATOMIC, END, LAND -> callWithCaller(mark.hook(), mark.operands());
       case READ, LOCKED -> beginRead(mark);
       case RELEASE -> release(mark.hook());
       case RESTRICTED -> join(link.require(listing.name()), link.call(mark.hook(), "()V"));
       case RANGE -> checkRange(mark);
-      case FINISHED, HELPER, MODELLED -> new InsnList();
+      case OPERATION, CONDITION, FINISHED, HELPER, MODELLED -> new InsnList();
     };
   }
 
@@ -133,7 +136,17 @@ final class MethodWeaver {
     code.add(link.load());
     code.add(load(Type.INT_TYPE, caller));
     code.add(Bytecode.reload(operands, method.maxLocals));
-    return join(code, link.call(hook, "(I" + parameters + ")V"));
+    return returnsCaller
+        ? join(code, link.call(hook, "(I" + parameters + ")I"), store(Type.INT_TYPE, caller))
+        : join(code, link.call(hook, "(I" + parameters + ")V"));
+  }
+
+  private InsnList bind(Mark mark) {
+    Type[] operands = Type.getArgumentTypes(mark.descriptor());
+    InsnList code = Bytecode.spill(operands, method.maxLocals);
+    code.add(MonitorLink.self());
+    code.add(Bytecode.reload(operands, method.maxLocals));
+    return join(code, link.supplier(mark.constants().get(0), mark.operands()));
   }
 
   private InsnList beginRead(Mark mark) {

@@ -2,6 +2,8 @@ package dev.synth.agent.weave;
 
 import static dev.synth.agent.code.Bytecode.code;
 
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import org.objectweb.asm.Handle;
 import dev.synth.Granularity;
 import dev.synth.agent.code.Bytecode;
 import dev.synth.agent.code.Listing;
@@ -37,6 +39,15 @@ final class MonitorLink {
   private static final String STRING = "Ljava/lang/String;";
   private static final String ERROR = "java/lang/LinkageError";
   private static final int HIDDEN = Opcodes.ACC_PRIVATE | Opcodes.ACC_SYNTHETIC;
+  private static final Handle LAMBDA =
+      new Handle(
+          Opcodes.H_INVOKESTATIC,
+          "java/lang/invoke/LambdaMetafactory",
+          "metafactory",
+          "(Ljava/lang/invoke/MethodHandles$Lookup;Ljava/lang/String;Ljava/lang/invoke/MethodType;"
+              + "Ljava/lang/invoke/MethodType;Ljava/lang/invoke/MethodHandle;"
+              + "Ljava/lang/invoke/MethodType;)Ljava/lang/invoke/CallSite;",
+          false);
 
   private final ClassNode owner;
   private final StoredPlan plan;
@@ -81,6 +92,18 @@ final class MonitorLink {
 
   AbstractInsnNode call(String hook, String descriptor) {
     return new MethodInsnNode(Opcodes.INVOKEVIRTUAL, plan.monitor(), hook, descriptor, false);
+  }
+
+  /** Turns the object and a condition's arguments into a supplier, as a lambda would. */
+  AbstractInsnNode supplier(String condition, String parameters) {
+    Type test = Type.getMethodType("()Z");
+    return new InvokeDynamicInsnNode(
+        "getAsBoolean",
+        "(L" + owner.name + ";" + parameters + ")" + Mark.SUPPLIER,
+        LAMBDA,
+        test,
+        new Handle(Opcodes.H_INVOKESPECIAL, owner.name, condition, "(" + parameters + ")Z", false),
+        test);
   }
 
   /** Calls a hook unless the monitor is null. The test is in a relay, to keep callers straight. */

@@ -28,6 +28,8 @@ final class PlacementCheck {
     HELPING("within a helper"),
     BETWEEN("between steps"),
     STEPPING("within a step"),
+    ATOMIC("within an atomic operation"),
+    TESTING("within a condition"),
     UNWINDING("after an exception has cut a step short"),
     FINISHED("after the method has finished"),
     CONSTRUCTING("before the monitor exists"),
@@ -87,6 +89,9 @@ final class PlacementCheck {
         complain(index, "the '" + mark.kind() + "' mark comes " + state.phase().description);
         return;
       }
+      if (mark.kind() == Mark.Kind.BIND && !helpers.conditions().contains(mark.condition())) {
+        complain(index, "the 'bind' mark names " + mark.condition() + ", which is no condition");
+      }
       next = after(state, mark);
     } else if (instruction.does(Access.Kind.DELEGATE)) {
       next = new State(Phase.CONSTRUCTED);
@@ -114,19 +119,25 @@ final class PlacementCheck {
       case RANGE, MODELLED -> true;
       case CREATE -> phase == Phase.CONSTRUCTING;
       case ARRIVE, LOCKED, RESTRICTED -> phase == Phase.OUTSIDE;
+      case OPERATION -> phase == Phase.OUTSIDE && method.has(Mark.Kind.ARRIVE);
+      case CONDITION -> phase == Phase.OUTSIDE && method.isPrivate();
+      case BIND -> phase == Phase.BETWEEN;
+      case ATOMIC -> phase == Phase.BETWEEN && method.has(Mark.Kind.OPERATION);
       case READ -> phase == Phase.OUTSIDE && !method.has(Mark.Kind.ARRIVE);
       case HELPER ->
           phase == Phase.OUTSIDE && (method.isPrivate() || method.has(Mark.Kind.RESTRICTED));
       case POINT, BEGIN, FINISHED -> phase == Phase.BETWEEN;
       case LAND -> phase == Phase.BETWEEN || phase == Phase.UNWINDING;
-      case END -> phase == Phase.STEPPING && state.end().equals(mark.hook());
+      case END -> (phase == Phase.STEPPING || phase == Phase.ATOMIC) && state.end().equals(mark.hook());
       case RELEASE -> phase == Phase.READING && state.end().equals(mark.hook());
     };
   }
 
   private static State after(State state, Mark mark) {
     return switch (mark.kind()) {
-      case RANGE, MODELLED, RESTRICTED, POINT -> state;
+      case RANGE, MODELLED, RESTRICTED, POINT, OPERATION, BIND -> state;
+      case ATOMIC -> new State(Phase.ATOMIC, mark.partner());
+      case CONDITION -> new State(Phase.TESTING);
       case CREATE -> new State(Phase.CONSTRUCTED);
       case ARRIVE, END, LAND -> new State(Phase.BETWEEN);
       case BEGIN -> new State(Phase.STEPPING, mark.partner());
@@ -159,12 +170,22 @@ final class PlacementCheck {
   private boolean mayReturn(Phase phase) {
     return switch (phase) {
       case OUTSIDE -> !method.has(Mark.Kind.ARRIVE);
-      case LOCKED, HELPING, FINISHED, CONSTRUCTED -> true;
+      case LOCKED, HELPING, TESTING, FINISHED, CONSTRUCTED -> true;
       default -> false;
     };
   }
 
   private void checkAccess(int index, Access access, Phase phase) {
+    if (access.kind() == Access.Kind.CALL
+        && helpers.entries().contains(access.member())
+        && mayAccess(phase, false)) {
+      complain(
+          index,
+          access.name()
+              + " may have to wait, but is called "
+              + phase.description
+              + ". Call it in a statement of its own, outside atomic code");
+    }
     boolean callsHelper = access.kind() == Access.Kind.CALL && helpers.contains(access.member());
     boolean isRestricted = callsHelper && helpers.permit(access.member()) != null;
     // A bridge gets no permit, so the helper turns its callers away.
@@ -198,8 +219,8 @@ final class PlacementCheck {
 
   private static boolean mayAccess(Phase phase, boolean writes) {
     return switch (phase) {
-      case STEPPING, HELPING -> true;
-      case READING, LOCKED -> !writes;
+      case STEPPING, ATOMIC, HELPING -> true;
+      case READING, LOCKED, TESTING -> !writes;
       default -> false;
     };
   }

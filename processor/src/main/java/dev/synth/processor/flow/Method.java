@@ -83,8 +83,9 @@ public record Method(
    * A {@code @When}.
    *
    * @param condition over the method's parameters, shared fields, functions and opaque parts
+   * @param code the whole condition, opaque parts and all
    */
-  public record When(String text, Position position, Term condition) {}
+  public record When(String text, Position position, Term condition, Computation code) {}
 
   public boolean isOperation() {
     return role == Role.OPERATION;

@@ -74,6 +74,11 @@ final class Anchors {
     return !accesses(instruction).isEmpty();
   }
 
+  boolean isCallOf(String key, Instruction instruction) {
+    return new Access(Access.Kind.CALL, Calls.signature(user.method(key)))
+        .equals(instruction.access());
+  }
+
   List<String> landmarks(Action action) {
     List<String> landmarks = new ArrayList<>();
     for (Term part : Terms.within(action).toList()) {

@@ -30,13 +30,7 @@ final class Calls {
 
   /** The helpers that the guards rely on, and that a subclass could replace. */
   List<Method> overridable() {
-    List<String> texts =
-        Stream.concat(
-                user.specs().stream().map(UserClass.SpecText::text),
-                user.methods().stream()
-                    .flatMap(method -> Stream.ofNullable(method.when()))
-                    .map(Method.When::text))
-            .toList();
+    List<String> texts = user.specs().stream().map(UserClass.SpecText::text).toList();
     List<Method> roots =
         user.methods().stream()
             .filter(
@@ -65,7 +59,10 @@ final class Calls {
   }
 
   private static List<Term> parts(Method method) {
-    return method.nodes().stream().flatMap(node -> Terms.within(node.action())).toList();
+    return Stream.concat(
+            Stream.ofNullable(method.when()).flatMap(when -> Terms.within(when.condition())),
+            method.nodes().stream().flatMap(node -> Terms.within(node.action())))
+        .toList();
   }
 
   private static boolean isHelper(Method method) {

@@ -53,9 +53,10 @@ public final class ClassMarker {
    */
   public byte[] mark(byte[] classFile) {
     try {
-      Survey survey = Survey.of(classFile, state);
+      byte[] complete = Conditions.addTo(classFile, user);
+      Survey survey = Survey.of(complete, state);
       refuseAny(survey.faultsGiven(helpers));
-      byte[] marked = MarkWriter.write(classFile, storedPlan(), placements(survey));
+      byte[] marked = MarkWriter.write(complete, storedPlan(), placements(survey));
       Weaver.dryRun(marked);
       return marked;
     } catch (UnweavableException e) {

@@ -31,6 +31,9 @@ record MethodMarker(Method method, Listing code, WeavePlan plan, Anchors anchors
     if (part instanceof MethodPlan.Stepped stepped) {
       return locate(found -> new Steps(found, new Slots(found), anchors, stepped).place());
     }
+    if (part instanceof MethodPlan.Atomic atomic) {
+      return new Operations(method, code).place(atomic);
+    }
     if (part instanceof MethodPlan.Reading reading) {
       return Reads.place(method, code, reading, anchors);
     }

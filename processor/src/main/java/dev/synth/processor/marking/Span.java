@@ -1,5 +1,6 @@
 package dev.synth.processor.marking;
 
+import dev.synth.agent.code.Instruction;
 import dev.synth.agent.code.Edge;
 import dev.synth.agent.code.Listing;
 import dev.synth.agent.mark.Insertion;
@@ -42,6 +43,10 @@ final class Span {
     return accesses.stream().filter(index -> !open.get(index)).count() == 1
         && stretch.edges(code).stream()
             .noneMatch(edge -> enters(edge) || (bypasses(edge) && !isDoomed(edge)));
+  }
+
+  Instruction firstAccess() {
+    return code.at(accesses.stream().filter(index -> !open.get(index)).findFirst().orElseThrow());
   }
 
   /** Marks a step, which begins and ends once on every path that completes the stretch. */

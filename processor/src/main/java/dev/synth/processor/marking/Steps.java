@@ -54,6 +54,9 @@ final class Steps {
   private void markEntry() {
     int line = alignment.method().position().line();
     Hook arrive = plan.arrive();
+    if (plan.returnsCaller()) {
+      placement.atEntry(Insertion.of(Mark.Kind.OPERATION));
+    }
     placement.atEntry(
         Insertion.of(Mark.Kind.ARRIVE, arrive.name(), plan.escape())
             .with(operands(arrive, 0, false))
@@ -92,8 +95,13 @@ final class Steps {
 
   private void markStep(int node, Stretch stretch, Site.Step step) {
     Span span = new Span(code, stretch, anchors);
-    if (!step.begin().arguments().stream().allMatch(Hook.Argument.Local.class::isInstance)
-        && !span.hasSingleStart()) {
+    for (Hook.Argument argument : step.begin().arguments()) {
+      if (argument instanceof Hook.Argument.Condition condition
+          && !condition.method().equals(plan.method())) {
+        requireCallFirst(node, span, condition.method());
+      }
+    }
+    if (step.begin().arguments().stream().anyMatch(Steps::isOnStack) && !span.hasSingleStart()) {
       throw new Refusal(
           Tag.UNSUPPORTED,
           alignment.node(node).position(),
@@ -104,6 +112,21 @@ final class Steps {
             .with(operands(step.begin(), node, true)),
         Insertion.of(Mark.Kind.END, step.end()),
         placement);
+  }
+
+  private static boolean isOnStack(Hook.Argument argument) {
+    return argument instanceof Hook.Argument.Index || argument instanceof Hook.Argument.Stored;
+  }
+
+  /** A helper's condition needs its arguments, which are on the stack only just before the call. */
+  private void requireCallFirst(int node, Span span, String helper) {
+    if (!span.hasSingleStart() || !anchors.isCallOf(helper, span.firstAccess())) {
+      throw new Refusal(
+          Tag.UNSUPPORTED,
+          alignment.node(node).position(),
+          "this step must start with the call that waits for a @When. Compute its arguments in"
+              + " locals first, and make the call a statement of its own");
+    }
   }
 
   private Insertion point(int node) {
@@ -132,6 +155,10 @@ final class Steps {
         operands.add(new Insertion.Index());
       } else if (argument instanceof Hook.Argument.Stored stored) {
         operands.add(new Insertion.Stored(descriptor(stored.type())));
+      } else if (argument instanceof Hook.Argument.Condition condition) {
+        operands.add(new Operations(alignment.method(), code).condition(condition.method()));
+      } else {
+        operands.add(new Operations(alignment.method(), code).timeout());
       }
     }
     return operands;
@@ -143,7 +170,7 @@ final class Steps {
         .anyMatch(index -> code.at(index).isStore() && code.at(index).slot() == slot);
   }
 
-  private static String descriptor(Type type) {
+  static String descriptor(Type type) {
     if (type instanceof Type.Enumeration) {
       return "Ljava/lang/Enum;";
     }

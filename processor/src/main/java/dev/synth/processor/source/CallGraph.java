@@ -21,12 +21,15 @@ final class CallGraph {
   private final Set<Element> touching;
   private final Set<Element> writing;
   private final Set<Element> entering;
+  private final Set<Element> startingThreads;
+  private final Set<Element> waiting;
   private final Set<Element> atomicCode;
 
   CallGraph(Subject subject, List<Touch> touches) {
     List<Element> accessors = new ArrayList<>();
     List<Element> writers = new ArrayList<>();
     List<Element> enterers = new ArrayList<>();
+    List<Element> starters = new ArrayList<>();
     for (Touch touch : touches) {
       ExecutableElement method = touch.setting().method();
       if (method == null || !touch.onThis()) {
@@ -39,6 +42,9 @@ final class CallGraph {
         }
       } else if (isEntry(touch.target())) {
         enterers.add(method);
+        if (Mark.THREAD_METHOD.isOn(touch.target())) {
+          starters.add(method);
+        }
       } else {
         callers.computeIfAbsent(touch.target(), key -> new ArrayList<>()).add(method);
         callees.computeIfAbsent(method, key -> new ArrayList<>()).add(touch.target());
@@ -47,6 +53,9 @@ final class CallGraph {
     touching = closure(accessors, callers, method -> true);
     writing = closure(writers, callers, method -> true);
     entering = closure(enterers, callers, method -> !Mark.ATOMIC.isOn(method));
+    startingThreads = closure(starters, callers, method -> !Mark.ATOMIC.isOn(method));
+    waiting =
+        closure(subject.methods().stream().filter(Mark.WHEN::isOn).toList(), callers, it -> true);
     atomicCode =
         closure(
             subject.methods().stream().filter(Mark.ATOMIC::isOn).toList(),
@@ -81,6 +90,21 @@ final class CallGraph {
     return entering.contains(method) && !isEntry(method) && !isAtomicCode(method);
   }
 
+  /** Whether it is a plain method that leads to a call of a thread method. */
+  boolean hidesThreadMethod(Element method) {
+    return hidesEntry(method) && startingThreads.contains(method);
+  }
+
+  /** Whether it writes shared state, itself or through its calls. */
+  boolean writes(Element method) {
+    return writing.contains(method);
+  }
+
+  /** Whether a call of it may be held, at its own start or further in. */
+  boolean mayWait(Element method) {
+    return isEntry(method) || entering.contains(method) || waiting.contains(method);
+  }
+
   /** Its role, unless it is a {@code FUNCTION}, which only its code can show. */
   Optional<Role> role(Element method) {
     if (isEntry(method)) {
@@ -94,11 +118,11 @@ final class CallGraph {
   private static Set<Element> closure(
       List<? extends Element> start, Map<Element, List<Element>> edges, Predicate<Element> admits) {
     Set<Element> reached = new HashSet<>(start);
-    Deque<Element> waiting = new ArrayDeque<>(start);
-    while (!waiting.isEmpty()) {
-      for (Element next : edges.getOrDefault(waiting.pop(), List.of())) {
+    Deque<Element> open = new ArrayDeque<>(start);
+    while (!open.isEmpty()) {
+      for (Element next : edges.getOrDefault(open.pop(), List.of())) {
         if (admits.test(next) && reached.add(next)) {
-          waiting.push(next);
+          open.push(next);
         }
       }
     }

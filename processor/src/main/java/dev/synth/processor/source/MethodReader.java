@@ -1,5 +1,6 @@
 package dev.synth.processor.source;
 
+import dev.synth.processor.flow.Computation;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.Tree;
@@ -57,12 +58,12 @@ final class MethodReader {
     checkRanges();
     Map<ExecutableElement, String> helpers = new HashMap<>(keys);
     helpers.keySet().removeIf(CallGraph::isEntry);
+    // A call of an entry is opaque: it is one more caller from outside.
+    TermReader terms = new TermReader(subject, variables, helpers);
     List<Method> methods = new ArrayList<>();
     keys.forEach(
         (method, key) -> {
           Role role = functions.contains(method) ? Role.FUNCTION : calls.role(method).orElseThrow();
-          // An observer that calls an entry is one more caller from outside.
-          var terms = new TermReader(subject, variables, role == Role.OBSERVER ? helpers : keys);
           try {
             List<Node> nodes = FlowBuilder.build(subject, variables, terms, tree(method));
             methods.add(describe(method, key, role, nodes));
@@ -166,7 +167,7 @@ final class MethodReader {
     Method.When when =
         Mark.WHEN
             .value(method, "value", String.class)
-            .map(text -> new Method.When(text, subject.position(method, Mark.WHEN), Opaques.VALUE))
+            .map(text -> new Method.When(text, subject.position(method, Mark.WHEN), Opaques.VALUE, new Computation.Constant("Z", true)))
             .orElse(null);
     return new Method(
         key,

@@ -69,17 +69,21 @@ final class TouchRules {
       return ("the thread method %s is called by a thread that is already in this object; call it"
               + " from a thread of its own, or move the common code to a helper")
           .formatted(name);
-    } else if (fromModel && graph.hidesEntry(callee)) {
+    } else if (fromModel && graph.hidesThreadMethod(callee)) {
       return name
-          + " calls a thread method or an operation of this object, whose steps would be hidden"
-          + " from the model here; call it from outside, or use an @Atomic helper";
+          + " calls a thread method of this object, whose steps would be hidden from the model"
+          + " here; call it from outside, or use an @Atomic helper";
+    } else if (fromAtomic && (Mark.OPERATION.isOn(callee) || graph.hidesEntry(callee))) {
+      return name
+          + (Mark.OPERATION.isOn(callee) ? " is" : " calls")
+          + " an operation of this object, which cannot wait within atomic code; move the common"
+          + " code to a private helper, and call that from both";
     } else if (CallGraph.isEntry(callee) && touch.onThis() && isConstruction(touch)) {
       return name
           + " is called during construction, before the object has a monitor; set the fields"
           + " directly, or call it afterwards";
     } else if (caller == null
-        || graph.role(callee).isEmpty()
-        || (CallGraph.isEntry(callee) && !fromModel)) {
+        || graph.role(callee).isEmpty() || CallGraph.isEntry(callee)) {
       return null;
     } else if (touch.kind() == Touch.Kind.UNSURE_CALL) {
       return ("cannot tell which overload of %s this calls, and one of them uses shared state; cast"
@@ -114,9 +118,11 @@ final class TouchRules {
     };
   }
 
+  /** After {@code this(...)} the monitor exists, and an operation is open to any caller. */
   private static boolean isConstruction(Touch touch) {
     return touch.setting().owner() == Touch.Owner.CONSTRUCTION
-        || touch.setting().owner() == Touch.Owner.DELEGATING_CONSTRUCTOR;
+        || (touch.setting().owner() == Touch.Owner.DELEGATING_CONSTRUCTOR
+            && !Mark.OPERATION.isOn(touch.target()));
   }
 
   private static String outsider(Touch touch) {
