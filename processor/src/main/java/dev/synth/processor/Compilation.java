@@ -40,7 +40,7 @@ final class Compilation {
   void synthesize(TypeElement type) {
     Reporter reporter = new Reporter(javac.trees(), type);
     try {
-      UserClass owner = read(type);
+      UserClass owner = read(type, reporter);
       // Not through the Messager, which javac holds back until the round is over.
       Pipeline.Result result = Pipeline.run(owner, options, System.err::println);
       reporter.report(result.warnings());
@@ -52,9 +52,9 @@ final class Compilation {
     }
   }
 
-  private UserClass read(TypeElement type) {
+  private UserClass read(TypeElement type, Reporter reporter) {
     return new ClassReader(javac.trees(), environment.getElementUtils(), environment.getTypeUtils())
-        .read(type);
+        .read(type, reporter::report);
   }
 
   private void writeMonitor(TypeElement type, UserClass owner, MonitorSource monitor) {

@@ -1,7 +1,7 @@
 package dev.synth.agent.mark;
 
-import java.util.ArrayList;
 import dev.synth.agent.format.Mark;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;

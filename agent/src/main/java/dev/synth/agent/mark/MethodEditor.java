@@ -2,10 +2,9 @@ package dev.synth.agent.mark;
 
 import static dev.synth.agent.code.Bytecode.code;
 
-import org.objectweb.asm.tree.MethodInsnNode;
-import dev.synth.agent.format.Mark;
 import dev.synth.agent.code.Bytecode;
 import dev.synth.agent.code.Edge;
+import dev.synth.agent.format.Mark;
 import dev.synth.agent.format.UnweavableException;
 import dev.synth.agent.format.UnweavableException.Fault;
 import java.util.ArrayList;
@@ -25,6 +24,7 @@ import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.LineNumberNode;
 import org.objectweb.asm.tree.LookupSwitchInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.TableSwitchInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;

@@ -16,7 +16,12 @@ import org.jspecify.annotations.Nullable;
  * @param conditions those that the monitor may be given to call
  * @param entries the methods that arrive, which are no helpers and may wait
  */
-record Helpers(Set<String> all, Set<String> writers, Map<String, String> permits, Set<String> conditions, Set<String> entries) {
+record Helpers(
+    Set<String> all,
+    Set<String> writers,
+    Map<String, String> permits,
+    Set<String> conditions,
+    Set<String> entries) {
   static Helpers of(Survey survey) {
     Set<String> all = new HashSet<>();
     Map<String, String> permits = new HashMap<>();

@@ -2,8 +2,6 @@ package dev.synth.agent.weave;
 
 import static dev.synth.agent.code.Bytecode.code;
 
-import org.objectweb.asm.tree.InvokeDynamicInsnNode;
-import org.objectweb.asm.Handle;
 import dev.synth.Granularity;
 import dev.synth.agent.code.Bytecode;
 import dev.synth.agent.code.Listing;
@@ -15,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Handle;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -23,6 +22,7 @@ import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.FieldNode;
 import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;

@@ -128,7 +128,8 @@ final class PlacementCheck {
           phase == Phase.OUTSIDE && (method.isPrivate() || method.has(Mark.Kind.RESTRICTED));
       case POINT, BEGIN, FINISHED -> phase == Phase.BETWEEN;
       case LAND -> phase == Phase.BETWEEN || phase == Phase.UNWINDING;
-      case END -> (phase == Phase.STEPPING || phase == Phase.ATOMIC) && state.end().equals(mark.hook());
+      case END ->
+          (phase == Phase.STEPPING || phase == Phase.ATOMIC) && state.end().equals(mark.hook());
       case RELEASE -> phase == Phase.READING && state.end().equals(mark.hook());
     };
   }

@@ -3,6 +3,7 @@ package dev.synth.processor.flow;
 import dev.synth.processor.logic.Operator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /**
  * A Java expression as the JVM evaluates it: every member is resolved, and every conversion is
  * spelled out. Types are descriptors, and owners are internal names.

@@ -1,16 +1,13 @@
 package dev.synth.processor.marking;
 
-import dev.synth.processor.flow.UserClass;
+import dev.synth.agent.mark.MarkWriter;
 import dev.synth.processor.flow.Method;
-import java.util.List;
-import dev.synth.agent.code.Bytecode;
-import dev.synth.agent.format.Mark;
+import dev.synth.processor.flow.UserClass;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.GeneratorAdapter;
-import org.objectweb.asm.tree.ClassNode;
 
 /** Gives a class a private method for each {@code @When}, with the parameters that it can name. */
 final class Conditions {
@@ -28,7 +25,6 @@ final class Conditions {
     if (user.methods().stream().allMatch(method -> method.when() == null)) {
       return classFile;
     }
-    ClassNode type = Bytecode.parse(classFile);
     // A class of their own gets ASM to work out their frames, and to leave javac's alone.
     ClassWriter scratch =
         new ClassWriter(ClassWriter.COMPUTE_FRAMES) {
@@ -38,14 +34,13 @@ final class Conditions {
             return OBJECT;
           }
         };
-    scratch.visit(type.version, 0, type.name, null, OBJECT, null);
+    scratch.visit(Opcodes.V17, 0, user.binaryName().replace('.', '/'), null, OBJECT, null);
     for (Method method : user.methods()) {
       if (method.when() != null) {
         write(scratch, method, method.when());
       }
     }
-    type.methods.addAll(Bytecode.parse(scratch.toByteArray()).methods);
-    return Bytecode.write(type);
+    return MarkWriter.addConditions(classFile, scratch.toByteArray());
   }
 
   private static void write(ClassWriter type, Method method, Method.When when) {
@@ -56,7 +51,6 @@ final class Conditions {
     GeneratorAdapter out = new GeneratorAdapter(body, ACCESS, name, descriptor);
     out.visitCode();
     out.visitLineNumber(when.position().line(), out.mark());
-    new Mark(Mark.Kind.CONDITION, "", List.of()).toInstruction().accept(out);
     new Emitter(out).emit(when.code());
     out.returnValue();
     out.endMethod();

@@ -1,13 +1,13 @@
 package dev.synth.processor.marking;
 
-import dev.synth.processor.logic.Operator;
 import dev.synth.processor.flow.Computation;
-import java.util.stream.Stream;
+import dev.synth.processor.logic.Operator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.Map;
-import java.util.List;
-import java.util.HashMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;

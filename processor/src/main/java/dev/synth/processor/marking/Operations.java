@@ -1,16 +1,16 @@
 package dev.synth.processor.marking;
 
-import dev.synth.processor.flow.Method;
-import java.util.stream.IntStream;
-import java.util.function.Predicate;
-import java.util.List;
-import java.util.Arrays;
 import dev.synth.agent.code.Listing;
 import dev.synth.agent.format.Mark;
 import dev.synth.agent.mark.Insertion;
 import dev.synth.agent.mark.Placement;
+import dev.synth.processor.flow.Method;
 import dev.synth.processor.plan.Hook;
 import dev.synth.processor.plan.MethodPlan;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.objectweb.asm.Type;
 
 /** Marks what needs only a method's parameters, and so no alignment: all of an atomic operation. */
@@ -63,7 +63,9 @@ record Operations(Method method, Listing code) {
   }
 
   private int indexOf(Predicate<Method.Parameter> test) {
-    return method.parameters().indexOf(method.parameters().stream().filter(test).findFirst().orElseThrow());
+    return method
+        .parameters()
+        .indexOf(method.parameters().stream().filter(test).findFirst().orElseThrow());
   }
 
   private Insertion.Operand onEntry(int parameter) {

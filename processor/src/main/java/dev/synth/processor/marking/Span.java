@@ -1,7 +1,7 @@
 package dev.synth.processor.marking;
 
-import dev.synth.agent.code.Instruction;
 import dev.synth.agent.code.Edge;
+import dev.synth.agent.code.Instruction;
 import dev.synth.agent.code.Listing;
 import dev.synth.agent.mark.Insertion;
 import dev.synth.agent.mark.Placement;

@@ -62,6 +62,11 @@ final class Binder {
     }
   }
 
+  /** Binds an expression that stands apart from the file, and whose depth has been checked. */
+  void bindExpression(Tree expression, Scope scope) {
+    bind(expression, scope);
+  }
+
   static @Nullable TypeElement memberType(TypeElement owner, ClassTree tree) {
     return ElementFilter.typesIn(owner.getEnclosedElements()).stream()
         .filter(type -> type.getSimpleName().contentEquals(tree.getSimpleName()))

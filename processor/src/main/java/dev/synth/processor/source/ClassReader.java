@@ -10,6 +10,7 @@ import dev.synth.Granularity;
 import dev.synth.Observe;
 import dev.synth.Semantics;
 import dev.synth.processor.diagnostic.Position;
+import dev.synth.processor.diagnostic.Problem;
 import dev.synth.processor.diagnostic.Refusal;
 import dev.synth.processor.diagnostic.Tag;
 import dev.synth.processor.flow.Method;
@@ -19,6 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
@@ -37,19 +39,26 @@ public final class ClassReader {
     this.types = new JavaTypes(elements, types);
   }
 
+  /** Reads a class, for a caller that has no use for its warnings. */
+  public UserClass read(TypeElement type) {
+    return read(type, warning -> {});
+  }
+
   /**
    * Reads a class that is being compiled from source, before javac attributes it.
    *
    * @throws Refusal with everything in it that cannot be modelled
    */
-  public UserClass read(TypeElement type) {
+  public UserClass read(TypeElement type, Consumer<Problem> warnings) {
     TreePath path = trees.getPath(type);
     SourceFile file = new SourceFile(trees, path.getCompilationUnit());
     Names names = new Names(elements, types, file.unit(), type);
     Subject subject =
         new Subject(type, (ClassTree) path.getLeaf(), trees, file, names, new Problems(file));
     try {
-      return read(subject);
+      UserClass user = read(subject);
+      subject.problems().inSourceOrder().forEach(warnings);
+      return user;
     } catch (StackOverflowError tooDeep) {
       // The limit on nesting suits a thread of the usual size, and javac may run on a smaller one.
       throw new Refusal(
@@ -80,8 +89,12 @@ public final class ClassReader {
     for (Touch touch : touches) {
       rules.objection(touch).ifPresent(message -> problems.refuse(touch.tree(), message));
     }
-    List<Method> methods = new MethodReader(subject, calls, new Variables(subject, fields)).read();
-    if (!problems.isEmpty()) {
+    UnseenWrites writes = new UnseenWrites(subject, topLevel, calls, touches);
+    List<Method> methods =
+        new MethodReader(subject, calls, new Variables(subject, fields))
+            .read(new WhenReader(subject, calls, writes));
+    writes.warn();
+    if (problems.hasErrors()) {
       throw new Refusal(problems.inSourceOrder());
     }
     return new UserClass(

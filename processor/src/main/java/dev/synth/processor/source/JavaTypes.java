@@ -179,7 +179,7 @@ final class JavaTypes {
         + descriptor(method.getReturnType());
   }
 
-  private String descriptor(TypeMirror declared) {
+  String descriptor(TypeMirror declared) {
     if (declared.getKind() == TypeKind.VOID) {
       return "V";
     }

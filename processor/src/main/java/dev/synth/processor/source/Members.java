@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javax.lang.model.SourceVersion;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
@@ -56,6 +58,11 @@ final class Members {
         || topLevel(member).equals(topLevel(from));
   }
 
+  /** The class that declares a field or a method. */
+  static TypeElement owner(Element member) {
+    return (TypeElement) Objects.requireNonNull(member.getEnclosingElement());
+  }
+
   static TypeElement topLevel(Element element) {
     return element.getEnclosingElement() instanceof TypeElement outer
         ? topLevel(outer)
@@ -74,6 +81,19 @@ final class Members {
         || method.equals(older)
         || elements.overrides(method, older, in)
         || elements.hides(method, older);
+  }
+
+  /** The names of a class's members of one sort, its own first. */
+  Stream<String> names(TypeElement type, Class<? extends Element> sort) {
+    return Stream.concat(type.getEnclosedElements().stream(), elements.getAllMembers(type).stream())
+        .filter(sort::isInstance)
+        .map(member -> member.getSimpleName().toString())
+        .filter(SourceVersion::isIdentifier)
+        .distinct();
+  }
+
+  boolean sharePackage(Element one, Element other) {
+    return elements.getPackageOf(one).equals(elements.getPackageOf(other));
   }
 
   static List<TypeElement> supertypes(TypeElement type) {

@@ -1,6 +1,5 @@
 package dev.synth.processor.source;
 
-import dev.synth.processor.flow.Computation;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.Tree;
@@ -27,6 +26,7 @@ import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.VariableElement;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the methods that matter to synthesis. */
 final class MethodReader {
@@ -50,7 +50,7 @@ final class MethodReader {
         : 0;
   }
 
-  List<Method> read() {
+  List<Method> read(WhenReader conditions) {
     assignKeys();
     keys.forEach((method, key) -> locals.put(method, variables.declare(tree(method), key)));
     Set<ExecutableElement> functions = functions();
@@ -60,13 +60,17 @@ final class MethodReader {
     helpers.keySet().removeIf(CallGraph::isEntry);
     // A call of an entry is opaque: it is one more caller from outside.
     TermReader terms = new TermReader(subject, variables, helpers);
+    Map<ExecutableElement, String> pure = new HashMap<>(keys);
+    pure.keySet().retainAll(functions);
+    TermReader conditionTerms = new TermReader(subject, variables, pure);
     List<Method> methods = new ArrayList<>();
     keys.forEach(
         (method, key) -> {
           Role role = functions.contains(method) ? Role.FUNCTION : calls.role(method).orElseThrow();
           try {
             List<Node> nodes = FlowBuilder.build(subject, variables, terms, tree(method));
-            methods.add(describe(method, key, role, nodes));
+            methods.add(
+                describe(method, key, role, nodes, conditions.read(method, conditionTerms)));
           } catch (Refusal tooLarge) {
             subject.problems().add(tooLarge);
           }
@@ -163,12 +167,12 @@ final class MethodReader {
     }
   }
 
-  private Method describe(ExecutableElement method, String key, Role role, List<Node> nodes) {
-    Method.When when =
-        Mark.WHEN
-            .value(method, "value", String.class)
-            .map(text -> new Method.When(text, subject.position(method, Mark.WHEN), Opaques.VALUE, new Computation.Constant("Z", true)))
-            .orElse(null);
+  private Method describe(
+      ExecutableElement method,
+      String key,
+      Role role,
+      List<Node> nodes,
+      Method.@Nullable When when) {
     return new Method(
         key,
         name(method),

@@ -50,6 +50,10 @@ final class Names {
     return lookup;
   }
 
+  Members members() {
+    return members;
+  }
+
   JavaTypes types() {
     return types;
   }

@@ -13,7 +13,7 @@ import javax.lang.model.util.Types;
 /** Narrows a call's candidates by the argument types that are known. */
 final class Overloads {
   /** Java tries these in order, and stops at the first in which some method applies. */
-  private enum Phase {
+  enum Phase {
     STRICT,
     BOXING,
     VARARGS

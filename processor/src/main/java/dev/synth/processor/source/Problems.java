@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Set;
 import javax.lang.model.element.Element;
 
-/** Gathers the errors in one class, each once. */
+/** Gathers the errors and warnings in one class, each once. */
 final class Problems {
   private final SourceFile file;
   private final Set<Problem> found = new LinkedHashSet<>();
@@ -31,8 +31,12 @@ final class Problems {
     found.addAll(refusal.problems());
   }
 
-  boolean isEmpty() {
-    return found.isEmpty();
+  void warn(Problem warning) {
+    found.add(warning);
+  }
+
+  boolean hasErrors() {
+    return found.stream().anyMatch(Problem::isError);
   }
 
   List<Problem> inSourceOrder() {

@@ -82,8 +82,7 @@ final class TouchRules {
       return name
           + " is called during construction, before the object has a monitor; set the fields"
           + " directly, or call it afterwards";
-    } else if (caller == null
-        || graph.role(callee).isEmpty() || CallGraph.isEntry(callee)) {
+    } else if (caller == null || graph.role(callee).isEmpty() || CallGraph.isEntry(callee)) {
       return null;
     } else if (touch.kind() == Touch.Kind.UNSURE_CALL) {
       return ("cannot tell which overload of %s this calls, and one of them uses shared state; cast"

@@ -11,6 +11,9 @@
  * {@code CallGraph} gives the methods their roles, and the rules refuse what cannot be modelled.
  * Last, {@code FlowBuilder} turns each method that matters into a graph of terms, following the way
  * that javac generates code.
+ *
+ * <p>A {@code @When} is code that javac never sees, so {@code WhenReader} has it checked in full,
+ * with type arguments, by the {@code Condition} classes. Its term is read like any other.
  */
 @NullMarked
 package dev.synth.processor.source;

@@ -1,5 +1,6 @@
 package dev.synth.processor.spec;
 
+import dev.synth.processor.diagnostic.Excerpt;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -37,12 +38,6 @@ final class Lexer {
     return tokens;
   }
 
-  static boolean isSpace(int c) {
-    return Character.isWhitespace(c)
-        || Character.isSpaceChar(c)
-        || Character.getType(c) == Character.FORMAT;
-  }
-
   private boolean skipToToken() {
     while (at < text.length()) {
       if (text.startsWith("//", at)) {
@@ -53,8 +48,8 @@ final class Lexer {
           throw new SpecError(at, "this comment never ends; close it with */");
         }
         at = close + 2;
-      } else if (isSpace(text.codePointAt(at))) {
-        at = endOfRun(Lexer::isSpace);
+      } else if (Excerpt.isSpace(text.codePointAt(at))) {
+        at = endOfRun(Excerpt::isSpace);
       } else {
         return true;
       }

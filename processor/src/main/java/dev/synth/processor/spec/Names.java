@@ -1,5 +1,6 @@
 package dev.synth.processor.spec;
 
+import dev.synth.processor.diagnostic.Spelling;
 import dev.synth.processor.flow.Action;
 import dev.synth.processor.flow.Method;
 import dev.synth.processor.flow.Node;

@@ -1,5 +1,6 @@
 package dev.synth.processor.spec;
 
+import dev.synth.processor.diagnostic.Excerpt;
 import java.util.List;
 
 /** The text of a spec, to quote from. */

@@ -1,5 +1,6 @@
 package dev.synth.processor.spec;
 
+import dev.synth.processor.diagnostic.Excerpt;
 import dev.synth.processor.diagnostic.Problem;
 import dev.synth.processor.diagnostic.Refusal;
 import dev.synth.processor.flow.UserClass;

@@ -1,5 +1,6 @@
 package dev.synth.processor.spec;
 
+import dev.synth.processor.diagnostic.Excerpt;
 import dev.synth.processor.logic.Expr;
 import org.jspecify.annotations.Nullable;
 

@@ -76,8 +76,10 @@ class RefusalsTest {
           void m() { x++; } @Atomic void f() { m(); } @Operation void t() { m(); } => \
           `m` writes shared state and is called outside atomic code
           @ThreadMethod void t() {} @ThreadMethod void u() { t(); } => the thread method `t` is called
-          @Operation void t() {} void f() { t(); } @ThreadMethod void u() { f(); } => \
-          `f` calls a thread method or an operation
+          @ThreadMethod void t() {} void f() { t(); } @Operation void u() { f(); } => \
+          `f` calls a thread method of this object
+          @Operation void t() {} @Operation @Atomic void u() { t(); } => `t` is an operation
+          @Operation void t() {} void f() { t(); } @Atomic void u() { f(); } => `f` calls an operation
           @Operation void t() {} A() { t(); } => `t` is called during construction
           void bump(String s) {} @Atomic void bump(Integer n) { x++; } \
           @Operation void t(java.util.List<String> all) { bump(all.get(0)); } => which overload of `bump`

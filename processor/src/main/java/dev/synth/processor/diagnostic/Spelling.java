@@ -1,4 +1,4 @@
-package dev.synth.processor.spec;
+package dev.synth.processor.diagnostic;
 
 import java.util.Collection;
 import java.util.Locale;
@@ -6,13 +6,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Suggests what a misspelt name may have meant. */
-final class Spelling {
+public final class Spelling {
   private static final int MAX_LISTED = 8;
 
   private Spelling() {}
 
   /** The end of a message: the nearest name, or the advice if none is near. */
-  static String suggest(String name, Collection<String> candidates, String advice) {
+  public static String suggest(String name, Collection<String> candidates, String advice) {
     String nearest = null;
     int least = Math.max(1, (name.length() + 1) / 3) + 1;
     for (String candidate : candidates) {
@@ -28,7 +28,7 @@ final class Spelling {
   }
 
   /** The end of a message: the nearest name, or what there is to choose from. */
-  static String suggest(String name, Collection<String> candidates) {
+  public static String suggest(String name, Collection<String> candidates) {
     String listed = candidates.stream().limit(MAX_LISTED).collect(Collectors.joining(", "));
     String more = candidates.size() > MAX_LISTED ? ", ..." : "";
     return suggest(name, candidates, listed.isEmpty() ? "it has none" : "it has " + listed + more);

@@ -1,9 +1,9 @@
-package dev.synth.processor.spec;
+package dev.synth.processor.diagnostic;
 
 import java.util.Arrays;
 
-/** A line of a spec with a caret under one place. */
-final class Excerpt {
+/** A line of a spec or a condition, with a caret under one place. */
+public final class Excerpt {
   private static final int CONTEXT = 100;
   private static final String INDENT = "    ";
 
@@ -22,7 +22,7 @@ final class Excerpt {
 
   private Excerpt() {}
 
-  static String of(String text, int offset) {
+  public static String of(String text, int offset) {
     int start = offset;
     while (start > 0 && !isLineBreak(text.charAt(start - 1))) {
       start--;
@@ -39,12 +39,18 @@ final class Excerpt {
     return (INDENT + before + after).stripTrailing() + "\n" + INDENT + margin + "^";
   }
 
-  static boolean isLineBreak(int c) {
+  public static boolean isSpace(int c) {
+    return Character.isWhitespace(c)
+        || Character.isSpaceChar(c)
+        || Character.getType(c) == Character.FORMAT;
+  }
+
+  public static boolean isLineBreak(int c) {
     return c == '\n' || c == '\r';
   }
 
   /** Tabs become spaces, since their width depends on what the build tool prints before them. */
-  static String printable(String text) {
+  public static String printable(String text) {
     StringBuilder shown = new StringBuilder();
     text.codePoints()
         .filter(c -> Character.getType(c) != Character.FORMAT)
@@ -53,7 +59,7 @@ final class Excerpt {
   }
 
   private static int printable(int c) {
-    if (Lexer.isSpace(c)) {
+    if (isSpace(c)) {
       return ' ';
     }
     return Character.isISOControl(c) || Character.getType(c) == Character.SURROGATE ? '?' : c;
