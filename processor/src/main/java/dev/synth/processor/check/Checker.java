@@ -3,16 +3,11 @@ package dev.synth.processor.check;
 import dev.synth.processor.diagnostic.Budget;
 import dev.synth.processor.guards.GuardedRegions;
 import dev.synth.processor.logic.Evaluator;
-import dev.synth.processor.logic.Exprs;
-import dev.synth.processor.logic.Formula;
 import dev.synth.processor.logic.Requirement;
-import dev.synth.processor.logic.Subterms;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Optional;
 
 /** Decides whether a program keeps its specs and the built-in guarantees under given guards. */
 public final class Checker {
@@ -20,23 +15,41 @@ public final class Checker {
   private final Monitored states;
   private final Failures failures;
   private final Edges edges;
-  private final Labelling labelling;
 
-  private Checker(GuardedRegions regions, Budget budget) {
+  private Checker(Monitored states, Failures failures, Edges edges, Budget budget) {
+    this.states = states;
+    this.failures = failures;
+    this.edges = edges;
     this.budget = budget;
-    states = new Monitored(regions, budget);
-    failures = new Failures(states);
-    edges = new Exploration(regions, states, failures, budget).run();
-    labelling = new Labelling(states, edges, regions.program().isFair(), budget);
   }
 
+  /** Stops at the first state in which a move or an invariant is wrong. */
   public static Verdict check(GuardedRegions regions, List<Requirement> specs, Budget budget) {
-    Checker checker = new Checker(regions, budget);
-    if (regions.program().isFair()) {
+    Monitored states = new Monitored(regions, budget);
+    Failures failures = new Failures(states);
+    List<Conjunct> conjuncts = Conjunct.of(specs);
+    List<Conjunct> invariants = conjuncts.stream().filter(Conjunct::isInvariant).toList();
+    Optional<Edges> edges = new Exploration(regions, states, failures, budget).run(invariants);
+    if (edges.isEmpty()) {
+      return new Verdict(failures.list(), List.of());
+    }
+    Checker checker = new Checker(states, failures, edges.get(), budget);
+    boolean isFair = regions.program().isFair();
+    if (isFair) {
       checker.checkNobodyIsStuck();
     }
-    specs.forEach(checker::checkSpec);
-    return new Verdict(checker.failures.list(), checker.vacuous(specs));
+    Labelling labelling = new Labelling(states, edges.get(), isFair, budget);
+    conjuncts.stream()
+        .filter(conjunct -> !conjunct.isInvariant())
+        .forEach(conjunct -> checker.check(conjunct, labelling.of(conjunct.body())));
+    return new Verdict(failures.list(), checker.vacuous(specs));
+  }
+
+  private void check(Conjunct conjunct, BitSet holds) {
+    int state = holds.nextClearBit(0);
+    if (state < (conjunct.isAlways() ? states.size() : states.initialCount())) {
+      failures.add(conjunct.failure(), state);
+    }
   }
 
   private void checkNobodyIsStuck() {
@@ -50,43 +63,6 @@ public final class Checker {
           .findFirst()
           .ifPresent(state -> failures.add(states.where(state, waiter) + " is stuck", state));
     }
-  }
-
-  private void checkSpec(Requirement spec) {
-    int initial = labelling.of(spec.formula()).nextClearBit(0);
-    if (initial < states.initialCount()) {
-      failures.add("the spec " + spec.text() + " fails", witness(spec.formula(), initial));
-    } else {
-      checkAfterFaults(spec, spec.formula(), Collections.newSetFromMap(new IdentityHashMap<>()));
-    }
-  }
-
-  /** For an invariant, the first state that violates it says more than the initial one. */
-  private int witness(Formula formula, int initial) {
-    return formula instanceof Formula.Until until && isAlways(until)
-        ? labelling.of(until.hold()).nextClearBit(0)
-        : initial;
-  }
-
-  private void checkAfterFaults(Requirement spec, Formula formula, Set<Formula> seen) {
-    if (!seen.add(formula)) {
-      return;
-    }
-    if (formula instanceof Formula.And) {
-      Subterms.parts(formula).forEach(part -> checkAfterFaults(spec, part, seen));
-    } else if (formula instanceof Formula.Until until && isAlways(until)) {
-      int state = labelling.of(until.hold()).nextClearBit(0);
-      if (state < states.size()) {
-        failures.add("the spec " + spec.text() + " fails after a fault", state);
-      }
-    }
-  }
-
-  private static boolean isAlways(Formula.Until until) {
-    return until.quantifier() == Formula.Quantifier.A
-        && until.weak()
-        && until.goal() instanceof Formula.Atom atom
-        && Exprs.isFalse(atom.condition());
   }
 
   private List<Verdict.Vacuity> vacuous(List<Requirement> specs) {

@@ -8,10 +8,12 @@ import dev.synth.processor.guards.GuardedRegions.Location;
 import dev.synth.processor.guards.GuardedRegions.Reaction;
 import dev.synth.processor.guards.GuardedRegions.Update;
 import dev.synth.processor.logic.Evaluator;
+import dev.synth.processor.logic.Formula;
 import dev.synth.processor.program.Move;
 import dev.synth.processor.program.Routine;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 
 /** Finds every state that the guards let the program reach, and checks each move on the way. */
 final class Exploration {
@@ -43,11 +45,15 @@ final class Exploration {
     }
   }
 
-  /** The moves that are no faults. Every state has at least one, if only a loop in place. */
-  Edges run() {
+  /**
+   * The moves that are no faults; every state has at least one, if only a loop in place. Empty
+   * after a failure, since wrong guards may let the states grow without end.
+   */
+  Optional<Edges> run(List<Conjunct> invariants) {
     judgeNewStates();
-    for (int state = 0; state < states.size(); state++) {
+    for (int state = 0; state < states.size() && failures.isEmpty(); state++) {
       budget.tick();
+      checkInvariants(state, invariants);
       List<Move> moves = states.moves(state);
       checkRanges(state, moves);
       for (Move move : moves) {
@@ -60,7 +66,16 @@ final class Exploration {
       }
       edges.endState();
     }
-    return edges.build(budget);
+    return failures.isEmpty() ? Optional.of(edges.build(budget)) : Optional.empty();
+  }
+
+  private void checkInvariants(int state, List<Conjunct> invariants) {
+    Evaluator evaluator = new Evaluator(states.view(state, 0));
+    for (Conjunct invariant : invariants) {
+      if (!evaluator.holds(((Formula.Atom) invariant.body()).condition())) {
+        failures.add(invariant.failure(), state);
+      }
+    }
   }
 
   private void judgeNewStates() {

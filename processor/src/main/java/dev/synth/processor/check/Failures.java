@@ -17,6 +17,10 @@ final class Failures {
     firstStates.putIfAbsent(what, state);
   }
 
+  boolean isEmpty() {
+    return firstStates.isEmpty();
+  }
+
   List<String> list() {
     return firstStates.entrySet().stream()
         .map(entry -> entry.getKey() + ", in the state " + states.describe(entry.getValue()))

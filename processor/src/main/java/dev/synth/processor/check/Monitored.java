@@ -3,11 +3,11 @@ package dev.synth.processor.check;
 import dev.synth.processor.diagnostic.Budget;
 import dev.synth.processor.flow.SharedField;
 import dev.synth.processor.guards.GuardedRegions;
+import dev.synth.processor.guards.Observation;
 import dev.synth.processor.logic.Evaluator;
 import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Exprs;
 import dev.synth.processor.logic.Notation;
-import dev.synth.processor.logic.Region;
 import dev.synth.processor.logic.Valuation;
 import dev.synth.processor.logic.Variable;
 import dev.synth.processor.program.Actor;
@@ -15,9 +15,7 @@ import dev.synth.processor.program.Move;
 import dev.synth.processor.program.StateSpace;
 import dev.synth.processor.program.Tuples;
 import java.util.List;
-import java.util.Objects;
 import java.util.StringJoiner;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Numbers the states of a program with its monitor: a state of the program and a value of the
@@ -79,13 +77,13 @@ final class Monitored {
   }
 
   Valuation view(int state, int thread) {
-    return new Sight(space.view(pairs.get(state, 0), thread), memory, memory(state), null);
+    return new Observation(space.view(pairs.get(state, 0), thread), memory, memory(state), null);
   }
 
   /** What a reaction to a move sees. */
   Valuation viewAfter(int state, Move move) {
     Valuation after = space.view(move.target(), move.thread());
-    return new Sight(after, memory, memory(state), view(state, move.thread()));
+    return new Observation(after, memory, memory(state), view(state, move.thread()));
   }
 
   String where(int state, int thread) {
@@ -104,39 +102,5 @@ final class Monitored {
       }
     }
     return text.add(memory.name() + " = " + memory(state)).toString();
-  }
-
-  /** A view of the program, extended by the auxiliary variable. */
-  private record Sight(Valuation program, Variable memory, int value, @Nullable Valuation before)
-      implements Valuation {
-    @Override
-    public long read(Variable variable, long index) {
-      return variable.equals(memory) ? value : program.read(variable, index);
-    }
-
-    @Override
-    public long localOf(Variable local, long thread) {
-      return program.localOf(local, thread);
-    }
-
-    @Override
-    public int self() {
-      return program.self();
-    }
-
-    @Override
-    public int count(Region region) {
-      return program.count(region);
-    }
-
-    @Override
-    public boolean isAt(Region region, long thread) {
-      return program.isAt(region, thread);
-    }
-
-    @Override
-    public Valuation old() {
-      return Objects.requireNonNull(before, "only a reaction can speak of the state before");
-    }
   }
 }

@@ -6,13 +6,13 @@ import dev.synth.processor.logic.Variable;
 import org.jspecify.annotations.Nullable;
 
 /** A program state with the auxiliary variable, as one thread sees it, and the state before. */
-final class Observation implements Valuation {
+public final class Observation implements Valuation {
   private final Valuation state;
   private final Variable memory;
   private final int value;
   private final @Nullable Valuation before;
 
-  Observation(Valuation state, Variable memory, int value, @Nullable Valuation before) {
+  public Observation(Valuation state, Variable memory, int value, @Nullable Valuation before) {
     this.state = state;
     this.memory = memory;
     this.value = value;
