@@ -1,5 +1,6 @@
 package dev.synth.processor.synthesis;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
 
@@ -24,18 +25,33 @@ final class Graph {
     this.vertices = vertices;
     this.roots = roots;
     firstPredecessor = new int[vertices.size() + 1];
+    int[] lastSource = new int[size()];
+    Arrays.fill(lastSource, -1);
     for (int node = 0; node < size(); node++) {
-      forEachSuccessor(node, target -> firstPredecessor[target + 1]++);
+      forEachTargetOnce(node, lastSource, target -> firstPredecessor[target + 1]++);
     }
     for (int node = 0; node < size(); node++) {
       firstPredecessor[node + 1] += firstPredecessor[node];
     }
     predecessors = new int[firstPredecessor[size()]];
     int[] free = firstPredecessor.clone();
+    Arrays.fill(lastSource, -1);
     for (int node = 0; node < size(); node++) {
       int source = node;
-      forEachSuccessor(node, target -> predecessors[free[target]++] = source);
+      forEachTargetOnce(node, lastSource, target -> predecessors[free[target]++] = source);
     }
+  }
+
+  /** Many choices share a target, and a search backwards would go through them all for each. */
+  private void forEachTargetOnce(int node, int[] lastSource, IntConsumer action) {
+    forEachSuccessor(
+        node,
+        target -> {
+          if (lastSource[target] != node) {
+            lastSource[target] = node;
+            action.accept(target);
+          }
+        });
   }
 
   int size() {

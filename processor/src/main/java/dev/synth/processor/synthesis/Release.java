@@ -62,9 +62,14 @@ final class Release {
             harmful.add(step);
           }
         });
+    long[] freed = moving.clone();
     Arrays.stream(arena.aliveNodes())
         .filter(ranking::isPending)
         .forEach(node -> holdIdlePlaces(node, harmful));
+    // A cycle of freed steps may have been unfair only to a thread that is now held on it.
+    if (!Arrays.equals(freed, moving) && hasFairCycle()) {
+      System.arraycopy(freed, 0, moving, 0, freed.length);
+    }
   }
 
   private void holdIdlePlaces(int node, Set<StepOfThread> harmful) {

@@ -7,12 +7,15 @@ import dev.synth.processor.program.Actor;
 import dev.synth.processor.program.Move;
 import dev.synth.processor.program.StateSpace;
 import dev.synth.processor.program.Tuples;
+import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -132,14 +135,13 @@ final class Tableau {
     private final List<Move> moves;
     private final int[] owed;
     private final List<Choice> choices;
-    private final int first;
+    private final Set<IntBuffer> seen = new HashSet<>();
 
     Assignment(BitSet way, List<Move> moves, int[] owed, List<Choice> choices) {
       this.way = way;
       this.moves = moves;
       this.owed = owed;
       this.choices = choices;
-      first = choices.size();
     }
 
     void assign(int next, int[] passed) {
@@ -165,10 +167,8 @@ final class Tableau {
 
     private void finish(int[] passed) {
       int[] targets = targets(moves, passed);
-      for (Choice other : choices.subList(first, choices.size())) {
-        if (Arrays.equals(other.targets, targets)) {
-          return;
-        }
+      if (owed.length > 0 && !seen.add(IntBuffer.wrap(targets))) {
+        return;
       }
       Map<Integer, BitSet> witnesses = owed.length == 0 ? Map.of() : new TreeMap<>();
       for (int formula : owed) {

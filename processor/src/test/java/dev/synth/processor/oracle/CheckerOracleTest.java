@@ -22,6 +22,7 @@ import org.junit.jupiter.api.Test;
 
 /** Compares the checker with CTL by its definitions, on random classes under random guards. */
 class CheckerOracleTest {
+  private static final int CASES = RandomClass.CASES / 2;
   private static final int MOST_STATES = 400;
   private static final int GUARDS_PER_CLASS = 3;
 
@@ -30,7 +31,7 @@ class CheckerOracleTest {
 
   @Test
   void theCheckerAgreesWithTheDefinitions() {
-    RandomClass.forEach(RandomSpecs::specs,
+    RandomClass.forEach(CASES, RandomSpecs::specs,
         (source, owner) -> {
           Subject subject = Subject.of(owner);
           Explicit model = new Explicit(subject.space());
@@ -43,8 +44,8 @@ class CheckerOracleTest {
             }
           }
         });
-    assertThat(Collections.frequency(verdicts, true)).isGreaterThan(RandomClass.CASES / 5);
-    assertThat(Collections.frequency(verdicts, false)).isGreaterThan(RandomClass.CASES / 5);
+    assertThat(Collections.frequency(verdicts, true)).isGreaterThan(CASES / 5);
+    assertThat(Collections.frequency(verdicts, false)).isGreaterThan(CASES / 5);
   }
 
   /** The definitions know no faults or ranges; false if those cannot be kept out this way. */

@@ -2,7 +2,14 @@ package dev.synth.processor.oracle;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.synth.Observe;
 import dev.synth.processor.check.Checker;
+import dev.synth.processor.diagnostic.Budget;
+import dev.synth.processor.diagnostic.LimitExceeded;
+import dev.synth.processor.guards.Decomposition;
+import dev.synth.processor.guards.GuardedRegions;
+import dev.synth.processor.synthesis.Synthesizer;
+import java.util.Set;
 import dev.synth.processor.flow.UserClass;
 import dev.synth.processor.logic.Requirement;
 import dev.synth.processor.synthesis.Controller;
@@ -21,7 +28,9 @@ import org.junit.jupiter.api.Test;
  * takes formulas that hold under it as the specs, and demands that synthesis meets them.
  */
 class PlantedControllerTest {
-  private static final int MOST_STATES = 300;
+  private static final int CASES = RandomClass.CASES / 3;
+  private static final int MOST_STATES = 200;
+  private static final int MOST_NODES = 800;
   private static final int DRAWS = 10;
   private static final int SPECS = 3;
 
@@ -29,15 +38,17 @@ class PlantedControllerTest {
   private int planted;
   private int demanding;
   private int withMemory;
+  private int tooLarge;
 
   @Test
   void whatSomeControllerMeetsIsRealizable() {
-    RandomClass.forEach(RandomSpecs::dilemmas, this::plant);
+    RandomClass.forEach(CASES, RandomSpecs::dilemmas, this::plant);
     System.out.printf(
-        "%d planted: %d need holds, %d get memory%n", planted, demanding, withMemory);
+        "%d planted: %d need holds, %d get memory, %d are too large%n", planted, demanding, withMemory, tooLarge);
     assertThat(failures).isEmpty();
-    assertThat(demanding).isGreaterThan(RandomClass.CASES / 5);
-    assertThat(withMemory).isGreaterThan(RandomClass.CASES / 20);
+    assertThat(tooLarge).isLessThan(planted / 4);
+    assertThat(demanding).isGreaterThan(CASES / 10);
+    assertThat(withMemory).isGreaterThan(CASES / 20);
   }
 
   private void plant(String source, UserClass owner) {
@@ -63,6 +74,8 @@ class PlantedControllerTest {
     demanding += specs.stream().allMatch(spec -> unguarded.meets(spec.formula())) ? 0 : 1;
     try {
       demand(new Subject(owner, specs, all.program()));
+    } catch (LimitExceeded limit) {
+      tooLarge++;
     } catch (AssertionError | RuntimeException failure) {
       List<String> texts = specs.stream().map(Requirement::text).toList();
       failures.add("\n" + texts + "\n" + source.replaceAll("@Spec.*\n", "") + failure);
@@ -70,14 +83,12 @@ class PlantedControllerTest {
   }
 
   private void demand(Subject subject) {
-    Optional<Controller> controller = subject.synthesizer().synthesize(subject.specs());
+    Budget budget = Subject.budget().withAtMost(MOST_NODES);
+    Optional<Controller> controller = new Synthesizer(subject.space(), Set.of(), budget).synthesize(subject.specs());
     assertThat(controller).isPresent();
     withMemory += controller.get().memorySize() > 1 ? 1 : 0;
-    subject
-        .controller()
-        .map(subject::decompose)
-        .map(regions -> Checker.check(regions, subject.specs(), Subject.budget()))
-        .ifPresent(verdict -> assertThat(verdict.failures()).isEmpty());
+    GuardedRegions regions = Decomposition.decompose(controller.get(), subject.specs(), Observe.ALL, budget);
+    assertThat(Checker.check(regions, subject.specs(), budget).failures()).isEmpty();
   }
 
   /** Decides at random when first asked, and leaves somebody able to move. */

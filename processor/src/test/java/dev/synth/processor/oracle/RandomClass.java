@@ -48,8 +48,8 @@ final class RandomClass {
   }
 
   /** Gives each class with its text. */
-  static void forEach(Function<RandomSpecs, List<String>> specs, BiConsumer<String, UserClass> action) {
-    int end = FIRST_SEED + CASES;
+  static void forEach(int count, Function<RandomSpecs, List<String>> specs, BiConsumer<String, UserClass> action) {
+    int end = FIRST_SEED + count;
     for (int first = FIRST_SEED; first < end; first += CLASSES_PER_JAVAC) {
       String[] sources =
           IntStream.range(first, Math.min(end, first + CLASSES_PER_JAVAC))

@@ -17,11 +17,20 @@ class SynthesisOracleTest {
 
   @Test
   void synthesisAgreesWithTheOracles() {
-    RandomClass.forEach(RandomSpecs::specs, this::tryClass);
+    RandomClass.forEach(RandomClass.CASES, RandomSpecs::specs, this::tryClass);
     System.out.println(RandomClass.CASES + " cases: " + counts);
     assertThat(disagreements).isEmpty();
     assertPercent(Trait.REALIZABLE, 25);
     assertPercent(Trait.UNREALIZABLE, 25);
+    assertPercent(Trait.NEEDS_HOLDS, 15);
+    assertPercent(Trait.NEEDS_MEMORY, 3);
+    assertPercent(Trait.MAY_BREAK, 5);
+    assertPercent(Trait.EXACT_INVARIANTS, 10);
+    assertPercent(Trait.EXACT_RESPONSES, 15);
+    assertPercent(Trait.LIMITED_REALIZABLE, 3);
+    assertPercent(Trait.SEARCH_FOUND, 8);
+    assertPercent(Trait.SEARCH_RULED_OUT, 3);
+    assertPercent(Trait.SEARCH_RULED_OUT_ONE_BIT, 2);
   }
 
   private void tryClass(String source, UserClass owner) {

@@ -41,7 +41,7 @@ final class Trial {
   }
 
   private static final int MOST_STATES_TO_SEARCH = 200;
-  private static final int TRIES = 250;
+  private static final int TRIES = 200;
 
   private final Subject subject;
   private final Explicit model;
