@@ -178,7 +178,8 @@ class CheckerTest {
   void fairnessIsWeak() {
     HandMade made = flags("FAIR", "AF b && EF a", FLIP_A, FLIP_B);
     assertThat(made.failures()).isEmpty();
-    assertThat(made.guard("b =", made.field("a")).failures()).contains("the spec AF b && EF a fails");
+    assertThat(made.guard("b =", made.field("a")).failures())
+        .contains("the spec AF b && EF a fails");
   }
 
   @ParameterizedTest

@@ -79,7 +79,12 @@ public final class HandMade {
     return guards.keySet().stream()
         .filter(
             step ->
-                subject.program().routine(step.routine()).source(step.index()).text().startsWith(text))
+                subject
+                    .program()
+                    .routine(step.routine())
+                    .source(step.index())
+                    .text()
+                    .startsWith(text))
         .findFirst()
         .orElseThrow();
   }
@@ -125,7 +130,8 @@ public final class HandMade {
   /** Leaves only the guards and updates to blame for a failure. */
   HandMade wakingEverybody() {
     Set<Location> all = new LinkedHashSet<>(guards.keySet());
-    reactions.replaceAll((key, old) -> new Reaction(old.origins(), old.breaks(), old.updates(), all));
+    reactions.replaceAll(
+        (key, old) -> new Reaction(old.origins(), old.breaks(), old.updates(), all));
     return this;
   }
 

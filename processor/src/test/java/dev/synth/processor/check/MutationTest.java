@@ -85,7 +85,9 @@ class MutationTest {
       }
       if (!Exprs.isFalse(reaction.breaks())) {
         reject(
-            Mutation.NEVER_BREAKS, event, made -> made.wakingEverybody().breaks(event, Exprs.FALSE));
+            Mutation.NEVER_BREAKS,
+            event,
+            made -> made.wakingEverybody().breaks(event, Exprs.FALSE));
       }
       if (event.kind() == Move.Kind.TAKE) {
         reject(Mutation.ALWAYS_BREAKS, event, made -> made.breaks(event, Exprs.TRUE));

@@ -19,7 +19,9 @@ class DecompositionTest {
         .filter(entry -> !Exprs.isTrue(entry.getValue().condition()))
         .map(
             entry ->
-                method(regions, entry.getKey()) + ": " + Notation.show(entry.getValue().condition()))
+                method(regions, entry.getKey())
+                    + ": "
+                    + Notation.show(entry.getValue().condition()))
         .toList();
   }
 

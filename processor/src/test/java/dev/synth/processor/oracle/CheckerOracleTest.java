@@ -31,7 +31,9 @@ class CheckerOracleTest {
 
   @Test
   void theCheckerAgreesWithTheDefinitions() {
-    RandomClass.forEach(CASES, RandomSpecs::specs,
+    RandomClass.forEach(
+        CASES,
+        RandomSpecs::specs,
         (source, owner) -> {
           Subject subject = Subject.of(owner);
           Explicit model = new Explicit(subject.space());

@@ -6,13 +6,12 @@ import dev.synth.Observe;
 import dev.synth.processor.check.Checker;
 import dev.synth.processor.diagnostic.Budget;
 import dev.synth.processor.diagnostic.LimitExceeded;
+import dev.synth.processor.flow.UserClass;
 import dev.synth.processor.guards.Decomposition;
 import dev.synth.processor.guards.GuardedRegions;
-import dev.synth.processor.synthesis.Synthesizer;
-import java.util.Set;
-import dev.synth.processor.flow.UserClass;
 import dev.synth.processor.logic.Requirement;
 import dev.synth.processor.synthesis.Controller;
+import dev.synth.processor.synthesis.Synthesizer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -20,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -44,7 +44,8 @@ class PlantedControllerTest {
   void whatSomeControllerMeetsIsRealizable() {
     RandomClass.forEach(CASES, RandomSpecs::dilemmas, this::plant);
     System.out.printf(
-        "%d planted: %d need holds, %d get memory, %d are too large%n", planted, demanding, withMemory, tooLarge);
+        "%d planted: %d need holds, %d get memory, %d are too large%n",
+        planted, demanding, withMemory, tooLarge);
     assertThat(failures).isEmpty();
     assertThat(tooLarge).isLessThan(planted / 4);
     assertThat(demanding).isGreaterThan(CASES / 10);
@@ -84,10 +85,12 @@ class PlantedControllerTest {
 
   private void demand(Subject subject) {
     Budget budget = Subject.budget().withAtMost(MOST_NODES);
-    Optional<Controller> controller = new Synthesizer(subject.space(), Set.of(), budget).synthesize(subject.specs());
+    Optional<Controller> controller =
+        new Synthesizer(subject.space(), Set.of(), budget).synthesize(subject.specs());
     assertThat(controller).isPresent();
     withMemory += controller.get().memorySize() > 1 ? 1 : 0;
-    GuardedRegions regions = Decomposition.decompose(controller.get(), subject.specs(), Observe.ALL, budget);
+    GuardedRegions regions =
+        Decomposition.decompose(controller.get(), subject.specs(), Observe.ALL, budget);
     assertThat(Checker.check(regions, subject.specs(), budget).failures()).isEmpty();
   }
 

@@ -48,7 +48,8 @@ final class RandomClass {
   }
 
   /** Gives each class with its text. */
-  static void forEach(int count, Function<RandomSpecs, List<String>> specs, BiConsumer<String, UserClass> action) {
+  static void forEach(
+      int count, Function<RandomSpecs, List<String>> specs, BiConsumer<String, UserClass> action) {
     int end = FIRST_SEED + count;
     for (int first = FIRST_SEED; first < end; first += CLASSES_PER_JAVAC) {
       String[] sources =
@@ -73,7 +74,9 @@ final class RandomClass {
     RandomSpecs.Vocabulary words =
         new RandomSpecs.Vocabulary(List.copyOf(conditions), places, threads);
     String specs =
-        kind.apply(new RandomSpecs(random, words)).stream().map(spec -> "@Spec(\"" + spec + "\")\n").collect(Collectors.joining());
+        kind.apply(new RandomSpecs(random, words)).stream()
+            .map(spec -> "@Spec(\"" + spec + "\")\n")
+            .collect(Collectors.joining());
     return TEXT.formatted(
         random.nextInt(4) == 0 ? "PLAIN" : "FAIR",
         random.nextInt(6) == 0 ? "SHARED" : "ALL",

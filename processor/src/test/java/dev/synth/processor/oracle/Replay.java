@@ -57,7 +57,8 @@ final class Replay {
         && !happens(point.node(), move, target, regions.guard(via), before)) {
       return;
     }
-    Reaction reaction = Objects.requireNonNull(regions.reactions().get(new Event(via, move.kind())));
+    Reaction reaction =
+        Objects.requireNonNull(regions.reactions().get(new Event(via, move.kind())));
     Valuation moved = model.space.view(move.target(), move.thread());
     Evaluator after =
         new Evaluator(new Observation(moved, regions.memory(), point.memory(), before));

@@ -117,7 +117,8 @@ final class Sketch {
     for (int thread = 0; model.isFair && thread < model.threads; thread++) {
       BitSet free = new BitSet();
       for (int node = 0; node < nodes.size(); node++) {
-        free.set(node, has(maybeMoving.get(node) | ~model.waiting(nodes.get(node).state()), thread));
+        free.set(
+            node, has(maybeMoving.get(node) | ~model.waiting(nodes.get(node).state()), thread));
       }
       stuck.or(not(until(edge -> true, free)));
     }

@@ -42,6 +42,8 @@ class SynthesisOracleTest {
   }
 
   private void assertPercent(Trait trait, int least) {
-    assertThat(counts.getOrDefault(trait, 0)).as("%s", trait).isGreaterThanOrEqualTo(RandomClass.CASES * least / 100);
+    assertThat(counts.getOrDefault(trait, 0))
+        .as("%s", trait)
+        .isGreaterThanOrEqualTo(RandomClass.CASES * least / 100);
   }
 }

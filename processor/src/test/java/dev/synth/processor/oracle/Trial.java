@@ -130,7 +130,9 @@ final class Trial {
     assertThat(synthesizer.synthesize(conflict.specs())).as("guards for the conflict").isEmpty();
     for (Requirement spare : conflict.specs()) {
       List<Requirement> rest =
-          conflict.specs().stream().filter(spec -> !spec.position().equals(spare.position())).toList();
+          conflict.specs().stream()
+              .filter(spec -> !spec.position().equals(spare.position()))
+              .toList();
       assertThat(synthesizer.synthesize(rest)).as("guards without %s", spare.text()).isPresent();
     }
     assertThat(conflict.initialStates()).isNotEmpty().isSubsetOf(space.initialStates());

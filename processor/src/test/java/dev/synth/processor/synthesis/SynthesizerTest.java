@@ -28,7 +28,9 @@ class SynthesizerTest {
 
   private static Subject flags(String options, String body, String... specs) {
     String annotations =
-        Arrays.stream(specs).map(spec -> "@Spec(\"" + spec + "\")").collect(Collectors.joining(" "));
+        Arrays.stream(specs)
+            .map(spec -> "@Spec(\"" + spec + "\")")
+            .collect(Collectors.joining(" "));
     return Subject.of(FLAGS.formatted(options, annotations, body));
   }
 
