@@ -13,7 +13,6 @@ import dev.synth.processor.logic.Requirement;
 import dev.synth.processor.synthesis.Controller;
 import dev.synth.processor.synthesis.Synthesizer;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -65,14 +64,15 @@ class PlantedControllerTest {
       return;
     }
     Sketch unguarded = new Sketch(model, new Drawn(model, random, 0));
+    List<Requirement> met =
+        all.specs().stream().filter(spec -> drawn.get().meets(spec.formula())).toList();
+    List<Requirement> hard = met.stream().filter(spec -> !unguarded.meets(spec.formula())).toList();
     List<Requirement> specs =
-        all.specs().stream()
-            .filter(spec -> drawn.get().meets(spec.formula()))
-            .sorted(Comparator.comparing(spec -> unguarded.meets(spec.formula())))
+        Stream.concat(hard.stream(), met.stream().filter(spec -> !hard.contains(spec)))
             .limit(SPECS)
             .toList();
     planted++;
-    demanding += specs.stream().allMatch(spec -> unguarded.meets(spec.formula())) ? 0 : 1;
+    demanding += hard.isEmpty() ? 0 : 1;
     try {
       demand(new Subject(owner, specs, all.program()));
     } catch (LimitExceeded limit) {

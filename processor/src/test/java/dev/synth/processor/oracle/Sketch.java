@@ -7,7 +7,6 @@ import dev.synth.processor.program.Move;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -41,7 +40,6 @@ final class Sketch {
   private final List<Edge> edges = new ArrayList<>();
   private final List<Integer> surelyMoving = new ArrayList<>();
   private final List<Integer> maybeMoving = new ArrayList<>();
-  private final IdentityHashMap<Formula, BitSet> memo = new IdentityHashMap<>();
 
   Sketch(Explicit model, Decisions decisions) {
     this.model = model;
@@ -126,15 +124,6 @@ final class Sketch {
   }
 
   private BitSet label(Formula formula) {
-    BitSet label = memo.get(formula);
-    if (label == null) {
-      label = compute(formula);
-      memo.put(formula, label);
-    }
-    return label;
-  }
-
-  private BitSet compute(Formula formula) {
     BitSet label = new BitSet();
     if (formula instanceof Formula.Atom atom) {
       for (int node = 0; node < nodes.size(); node++) {
