@@ -27,6 +27,8 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
 
     <!-- The two self-contained jars, as seen from any module. They exist after "package". -->
+    <!-- The processor and the agent run once in a cold JVM, where linking each + is slow. -->
+    <cold.start>-XDstringConcat=inline</cold.start>
     <synth.agent.jar>${project.basedir}/../agent/target/synth.jar</synth.agent.jar>
     <synth.processor.jar>${project.basedir}/../processor/target/synth-processor.jar</synth.processor.jar>
 
@@ -160,6 +162,11 @@
     <pluginManagement>
       <plugins>
         <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>exec-maven-plugin</artifactId>
+          <version>3.5.0</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-clean-plugin</artifactId>
           <version>3.5.0</version>
         </plugin>
@@ -187,6 +194,7 @@
               <!-- "processing" only reports annotations that no processor claims. -->
               <arg>-Xlint:all,-processing</arg>
               <arg>-Werror</arg>
+              <arg>${cold.start}</arg>
             </compilerArgs>
           </configuration>
           <executions>
@@ -370,14 +378,14 @@
             <plugin>
               <artifactId>maven-compiler-plugin</artifactId>
               <configuration>
-                <compilerArgs combine.self="override"/>
+                <compilerArgs combine.self="override"><arg>${cold.start}</arg></compilerArgs>
               </configuration>
               <executions>
                 <execution>
                   <id>default-compile</id>
                   <configuration>
                     <staleMillis>0</staleMillis>
-                    <compilerArgs combine.self="override"/>
+                    <compilerArgs combine.self="override"><arg>${cold.start}</arg></compilerArgs>
                   </configuration>
                 </execution>
               </executions>

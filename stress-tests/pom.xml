@@ -12,9 +12,10 @@
 
   <artifactId>synth-stress-tests</artifactId>
   <name>Synth stress tests</name>
-  <description>Runs woven classes under jcstress and Lincheck.</description>
+  <description>Runs woven classes under jcstress, Lincheck and JMH.</description>
 
   <properties>
+    <jmh.version>1.37</jmh.version>
     <jcstress.long>false</jcstress.long>
     <lincheck.interleavings>100</lincheck.interleavings>
     <!-- After this long, one run of either tool counts as stuck. -->
@@ -30,6 +31,16 @@
     <dependency>
       <groupId>org.openjdk.jcstress</groupId>
       <artifactId>jcstress-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+      <version>${jmh.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.google.guava</groupId>
+      <artifactId>guava</artifactId>
+      <version>33.5.0-jre</version>
     </dependency>
     <dependency>
       <groupId>org.jetbrains.lincheck</groupId>
@@ -60,6 +71,11 @@
                 <path>
                   <groupId>org.openjdk.jcstress</groupId>
                   <artifactId>jcstress-core</artifactId>
+                </path>
+                <path>
+                  <groupId>org.openjdk.jmh</groupId>
+                  <artifactId>jmh-generator-annprocess</artifactId>
+                  <version>${jmh.version}</version>
                 </path>
               </annotationProcessorPaths>
             </configuration>
@@ -98,6 +114,76 @@
         <maven.main.skip>true</maven.main.skip>
         <maven.test.skip>true</maven.test.skip>
       </properties>
+    </profile>
+    <profile>
+      <!-- Throughput beside hand-written locks. The scenarios and kinds are regular expressions. -->
+      <id>bench</id>
+      <properties>
+        <bench.scenarios>.*</bench.scenarios>
+        <bench.kinds>.*</bench.kinds>
+        <bench.millis>300</bench.millis>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>bench</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <arguments>
+                    <argument>-classpath</argument>
+                    <classpath/>
+                    <argument>dev.synth.stress.bench.Suite</argument>
+                    <argument>${synth.agent.jar}</argument>
+                    <argument>${bench.scenarios}</argument>
+                    <argument>${bench.kinds}</argument>
+                    <argument>${bench.millis}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- Compile and start-up times, and how synthesis scales. -->
+      <id>build-times</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>build-times</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <arguments>
+                    <argument>-classpath</argument>
+                    <classpath/>
+                    <argument>dev.synth.stress.bench.BuildTimes</argument>
+                    <argument>${synth.agent.jar}</argument>
+                    <argument>${synth.processor.jar}</argument>
+                    <argument>${project.build.directory}/build-times</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
   </profiles>
 </project>

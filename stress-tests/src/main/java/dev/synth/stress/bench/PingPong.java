@@ -1,0 +1,133 @@
+package dev.synth.stress.bench;
+
+import com.google.common.util.concurrent.Monitor;
+import dev.synth.Atomic;
+import dev.synth.Operation;
+import dev.synth.Range;
+import dev.synth.Shared;
+import dev.synth.Synthesize;
+import dev.synth.When;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.ReentrantLock;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+
+/** Two threads that take turns. */
+@State(Scope.Benchmark)
+@SuppressWarnings("NullAway.Init") // JMH sets the fields.
+public class PingPong {
+  interface Subject {
+    void hit(int player) throws InterruptedException;
+  }
+
+  @Param({"AUTO", "COARSE", "FINE", "LOCK", "SYNCHRONIZED", "GUAVA", "JDK"})
+  public Kind kind;
+
+  static final int HITS = 1 << 13;
+
+  private Subject subject;
+
+  @Setup
+  public void create() {
+    subject =
+        switch (kind) {
+          case AUTO, COARSE, FINE -> new Synthesized();
+          case LOCK -> new WithLock();
+          case SYNCHRONIZED -> new WithSynchronized();
+          case GUAVA -> new WithGuava();
+          case JDK -> new WithJdk();
+        };
+  }
+
+  @Benchmark
+  @OperationsPerInvocation(HITS)
+  public void rally(Crew crew) throws InterruptedException, ExecutionException {
+    crew.run(
+        player -> {
+          for (int hit = 0; hit < HITS / 2; hit++) {
+            subject.hit(player);
+          }
+        });
+  }
+
+  @Synthesize
+  @SuppressWarnings("UnusedVariable") // The guards read the shared fields.
+  static final class Synthesized implements Subject {
+    @Shared private int turn;
+
+    @Operation
+    @Atomic
+    @When("turn == player")
+    @Override
+    public void hit(@Range(min = 0, max = 1) int player) throws InterruptedException {
+      turn = 1 - player;
+    }
+  }
+
+  static final class WithLock implements Subject {
+    private final ReentrantLock lock = new ReentrantLock();
+    private final Condition changed = lock.newCondition();
+    private int turn;
+
+    @Override
+    public void hit(int player) throws InterruptedException {
+      lock.lockInterruptibly();
+      try {
+        while (turn != player) {
+          changed.await();
+        }
+        turn = 1 - player;
+        changed.signal();
+      } finally {
+        lock.unlock();
+      }
+    }
+  }
+
+  static final class WithSynchronized implements Subject {
+    private int turn;
+
+    @Override
+    public synchronized void hit(int player) throws InterruptedException {
+      while (turn != player) {
+        wait();
+      }
+      turn = 1 - player;
+      notify();
+    }
+  }
+
+  static final class WithGuava implements Subject {
+    private final Monitor monitor = new Monitor();
+    private int turn;
+    private final Monitor.Guard[] turns = {
+      monitor.newGuard(() -> turn == 0), monitor.newGuard(() -> turn == 1)
+    };
+
+    @Override
+    public void hit(int player) throws InterruptedException {
+      monitor.enterWhen(turns[player]);
+      try {
+        turn = 1 - player;
+      } finally {
+        monitor.leave();
+      }
+    }
+  }
+
+  static final class WithJdk implements Subject {
+    private final Semaphore[] turns = {new Semaphore(1), new Semaphore(0)};
+
+    @Override
+    public void hit(int player) throws InterruptedException {
+      turns[player].acquire();
+      turns[1 - player].release();
+    }
+  }
+}
