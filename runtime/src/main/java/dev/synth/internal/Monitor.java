@@ -104,7 +104,7 @@ public abstract class Monitor {
           owner.getClass().getName()
               + "."
               + helper
-              + " writes shared state, so only the object's own steps may call it");
+              + " writes shared state or has a @When, so only the object's own steps may call it");
     }
   }
 }

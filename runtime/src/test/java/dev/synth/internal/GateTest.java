@@ -53,7 +53,8 @@ class GateTest {
 
   @Test
   void aPendingInterruptDoesNotMakeAWaiterSpin() throws Exception {
-    FutureTask<Boolean> waiter = waiter(Admission.WAIT_UNINTERRUPTIBLY, () -> Thread.currentThread().interrupt());
+    FutureTask<Boolean> waiter =
+        waiter(Admission.WAIT_UNINTERRUPTIBLY, () -> Thread.currentThread().interrupt());
 
     parked(waiter);
     gate.wake();

@@ -39,7 +39,11 @@ final class Prover {
             .flatMap(condition -> Exprs.conjuncts(condition).stream())
             .toList();
     Theory bare =
-        Theory.of(proof.census(), Stream.concat(claimed.stream(), terms.stream()).toList(), budget);
+        Theory.of(
+            proof.census(),
+            Stream.concat(claimed.stream(), terms.stream()).toList(),
+            claimed,
+            budget);
     facts = claimed.stream().map(bare::fact).toList();
     theory = bare.assuming(facts);
   }

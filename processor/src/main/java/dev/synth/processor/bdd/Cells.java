@@ -3,11 +3,14 @@ package dev.synth.processor.bdd;
 import dev.synth.processor.logic.Domain;
 import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Exprs;
+import dev.synth.processor.logic.Operator;
 import dev.synth.processor.logic.Subterms;
 import dev.synth.processor.logic.Variable;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 
@@ -44,12 +47,36 @@ public final class Cells {
         : Objects.requireNonNull(Subterms.variableOf(cell)).domain();
   }
 
-  /** How many bits its values take. They are signed if any is negative. */
-  static int bits(Expr cell) {
-    Domain domain = domain(cell);
-    long largest = Math.max(domain.max(), ~domain.min());
-    int size = Long.SIZE - Long.numberOfLeadingZeros(Math.max(largest, 0));
-    return Math.max(1, domain.min() < 0 ? size + 1 : size);
+  /** The domains that conditions of the form {@code cell <= 15} leave to their cells. */
+  public static Map<Expr, Domain> boundedBy(List<Expr> conditions) {
+    Map<Expr, Domain> domains = new HashMap<>();
+    for (Expr condition : conditions) {
+      if (condition instanceof Expr.Binary comparison) {
+        bound(domains, comparison.left(), comparison.operator(), comparison.right());
+        bound(domains, comparison.right(), comparison.operator().mirrored(), comparison.left());
+      }
+    }
+    domains.values().removeIf(domain -> domain.min() > domain.max());
+    return domains;
+  }
+
+  private static void bound(Map<Expr, Domain> domains, Expr term, Operator operator, Expr limit) {
+    boolean isCell =
+        term instanceof Expr.Read
+            || (term instanceof Expr.Element element && element.index() instanceof Expr.Constant);
+    if (isCell && limit instanceof Expr.Constant constant) {
+      for (Expr cell : at(term)) {
+        // A strict bound is kept as if it were not, which costs at most a bit.
+        Domain known = domains.getOrDefault(cell, domain(cell));
+        boolean above = operator == Operator.AT_LEAST || operator == Operator.GREATER;
+        boolean below = operator == Operator.AT_MOST || operator == Operator.LESS;
+        domains.put(
+            cell,
+            new Domain(
+                above ? Math.max(known.min(), constant.value()) : known.min(),
+                below ? Math.min(known.max(), constant.value()) : known.max()));
+      }
+    }
   }
 
   /** Whether it belongs to one caller or one move, and not to the state. */

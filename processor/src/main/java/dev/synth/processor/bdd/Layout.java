@@ -1,5 +1,6 @@
 package dev.synth.processor.bdd;
 
+import dev.synth.processor.logic.Domain;
 import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Notation;
 import dev.synth.processor.logic.Subterms;
@@ -27,8 +28,9 @@ final class Layout {
   static final int UNKNOWNS = 512;
 
   /** Cells this narrow gain nothing from being interleaved. */
-  private static final int NARROW = 1;
+  private static final int NARROW = 4;
 
+  private final Map<Expr, Domain> narrowed;
   private final Map<Expr, Expr> leaders = new LinkedHashMap<>();
   private final Map<Expr, int[]> levels = new HashMap<>();
   private final List<Expr> owners = new ArrayList<>();
@@ -36,7 +38,8 @@ final class Layout {
   /**
    * @param terms mention every cell, those that belong together near each other
    */
-  Layout(List<Expr> terms) {
+  Layout(List<Expr> terms, Map<Expr, Domain> narrowed) {
+    this.narrowed = narrowed;
     IdentityHashMap<Expr, Expr> sources = new IdentityHashMap<>();
     Set<Expr> indices = new HashSet<>();
     for (Expr part : Subterms.of(terms)) {
@@ -50,7 +53,7 @@ final class Layout {
             .filter(Objects::nonNull)
             .forEach(linked::add);
       }
-      linked.removeIf(cell -> Cells.bits(cell) <= NARROW);
+      linked.removeIf(cell -> bits(cell) <= NARROW);
       linked.forEach(cell -> leaders.put(leader(cell), leader(linked.get(0))));
       if (!linked.isEmpty() && part.type() != Type.BOOLEAN) {
         sources.put(part, linked.get(0));
@@ -66,6 +69,18 @@ final class Layout {
         .forEach(this::interleave);
   }
 
+  Domain domain(Expr cell) {
+    return narrowed.getOrDefault(cell, Cells.domain(cell));
+  }
+
+  /** How many bits a cell's values take. They are signed if any is negative. */
+  private int bits(Expr cell) {
+    Domain domain = domain(cell);
+    long largest = Math.max(domain.max(), ~domain.min());
+    int size = Long.SIZE - Long.numberOfLeadingZeros(Math.max(largest, 0));
+    return Math.max(1, domain.min() < 0 ? size + 1 : size);
+  }
+
   private Expr leader(Expr cell) {
     Expr current = cell;
     for (Expr next = leaders.get(current);
@@ -78,8 +93,8 @@ final class Layout {
   }
 
   private void interleave(List<Expr> group) {
-    group.forEach(cell -> levels.put(cell, new int[Cells.bits(cell)]));
-    for (int bit = group.stream().mapToInt(Cells::bits).max().orElse(0) - 1; bit >= 0; bit--) {
+    group.forEach(cell -> levels.put(cell, new int[bits(cell)]));
+    for (int bit = group.stream().mapToInt(this::bits).max().orElse(0) - 1; bit >= 0; bit--) {
       for (Expr cell : group) {
         if (bit < levels(cell).length) {
           levels(cell)[bit] = size();

@@ -34,7 +34,12 @@ public final class Solver {
    * @param terms mention every cell, and add or compare those that later terms will
    */
   public Solver(List<Expr> terms, Budget budget) {
-    layout = new Layout(terms);
+    this(terms, Map.of(), budget);
+  }
+
+  /** For just the states in which some cells keep to narrower domains than their own. */
+  public Solver(List<Expr> terms, Map<Expr, Domain> narrowed, Budget budget) {
+    layout = new Layout(terms, narrowed);
     logic = new Diagrams(layout.size(), budget);
     words = new Words(logic);
   }
@@ -49,7 +54,7 @@ public final class Solver {
     int all = Diagrams.TRUE;
     for (Expr cell : cells) {
       int[] value = read(cell, 0, Long.SIZE);
-      Domain domain = Cells.domain(cell);
+      Domain domain = layout.domain(cell);
       int below = words.less(value, Words.constant(domain.min(), Long.SIZE), true);
       int above = words.less(Words.constant(domain.max(), Long.SIZE), value, true);
       all = logic.andNot(all, logic.or(below, above));
@@ -209,6 +214,6 @@ public final class Solver {
   private int[] read(Expr cell, int copy, int width) {
     int[] bits =
         Arrays.stream(layout.levels(cell)).map(level -> logic.variable(level + copy)).toArray();
-    return Words.resize(bits, bits.length, Cells.domain(cell).min() < 0, width);
+    return Words.resize(bits, bits.length, layout.domain(cell).min() < 0, width);
   }
 }

@@ -4,6 +4,7 @@ import dev.synth.processor.bdd.Cells;
 import dev.synth.processor.bdd.Diagrams;
 import dev.synth.processor.bdd.Solver;
 import dev.synth.processor.diagnostic.Budget;
+import dev.synth.processor.logic.Domain;
 import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Exprs;
 import dev.synth.processor.logic.Operator;
@@ -23,7 +24,10 @@ import java.util.stream.Stream;
 
 /** A census with a solver, and facts that are taken to hold in every state. */
 public final class Theory {
-  /** Beyond those on the cells in question, how many facts are brought in. Fewer is still sound. */
+  /**
+   * Beyond those on the cells in question, how many facts that relate cells are brought in. Fewer
+   * is still sound.
+   */
   private static final int MOST_REMOTE_FACTS = 16;
 
   /** A condition, its states, and the cells that it reads. */
@@ -62,8 +66,11 @@ public final class Theory {
    * The theory that knows only the census's axioms.
    *
    * @param conditions like all those that it will be asked about
+   * @param invariants those of them that will be assumed of every state. Where they bound a field
+   *     that is no input, it gets only the bits that it needs.
    */
-  public static Theory of(Census census, List<Expr> conditions, Budget budget) {
+  public static Theory of(
+      Census census, List<Expr> conditions, List<Expr> invariants, Budget budget) {
     List<Expr> terms = new ArrayList<>();
     for (Stage stage : census.stages()) {
       List<Expr> own = new ArrayList<>(List.of(census.presence(stage)));
@@ -82,8 +89,11 @@ public final class Theory {
     Stream.concat(census.axioms().stream(), conditions.stream())
         .map(census::ground)
         .forEach(terms::add);
+    Map<Expr, Domain> narrowed = Cells.boundedBy(invariants);
+    narrowed.keySet().retainAll(initialValues.keySet());
     Theory bare =
-        new Theory(census, new Solver(terms, budget), initialValues, new HashMap<>(), List.of());
+        new Theory(
+            census, new Solver(terms, narrowed, budget), initialValues, new HashMap<>(), List.of());
     return bare.assuming(census.axioms().stream().map(bare::fact).toList());
   }
 
@@ -141,7 +151,10 @@ public final class Theory {
       for (Expr cell : facts.get(open.remove()).cells()) {
         if (reached.add(cell)) {
           factsByCell.getOrDefault(cell, List.of()).stream()
-              .filter(fact -> chosen.size() < most && chosen.add(fact))
+              .filter(
+                  fact ->
+                      (chosen.size() < most || facts.get(fact).cells().size() == 1)
+                          && chosen.add(fact))
               .forEach(open::add);
         }
       }

@@ -37,7 +37,9 @@ final class CodeCells {
   private static boolean isOpenToAll(Method method, Footprint footprint) {
     return method.role() == Method.Role.FUNCTION
         || method.role() == Method.Role.OBSERVER
-        || (method.role() == Method.Role.ATOMIC && footprint.written().isEmpty());
+        || (method.role() == Method.Role.ATOMIC
+            && footprint.written().isEmpty()
+            && method.when() == null);
   }
 
   /** For a step, with the {@code @When} that it must ask. */

@@ -36,7 +36,7 @@ final class HelperHooks {
 
   Optional<MethodPlan> plan(Method method) {
     Footprint footprint = Footprint.ofNodes(members.owner, method.nodes());
-    if (!footprint.written().isEmpty()) {
+    if (!footprint.written().isEmpty() || method.when() != null) {
       return method.has(Method.Trait.PRIVATE) ? Optional.empty() : Optional.of(restrict(method));
     }
     if (method.role() == Method.Role.ATOMIC) {
@@ -80,7 +80,7 @@ final class HelperHooks {
             locking -> locking.release(locked, wakes, false)));
   }
 
-  /** The permit is written under the lock of a field that the helper writes. */
+  /** The permit is written under a lock that every call of the helper holds. */
   private MethodPlan restrict(Method method) {
     String permitted =
         members.declare(

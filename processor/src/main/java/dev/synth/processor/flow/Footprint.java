@@ -55,6 +55,8 @@ public record Footprint(
       } else if (term instanceof Term.Call call && called.add(call.method())) {
         Method callee = owner.method(call.method());
         atomic |= callee.has(Method.Trait.ATOMIC);
+        // The check that only steps call it needs a lock, even if it touches nothing.
+        usesObjects |= callee.when() != null && !callee.has(Method.Trait.PRIVATE);
         if (callee.role() == Method.Role.OBSERVER) {
           usesObjects = true;
           callsOut = true;

@@ -1,5 +1,6 @@
 package dev.synth.processor.induction;
 
+import dev.synth.processor.bdd.Diagrams;
 import dev.synth.processor.census.Census;
 import dev.synth.processor.census.Group;
 import dev.synth.processor.census.Stage;
@@ -10,6 +11,7 @@ import dev.synth.processor.logic.Exprs;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Rules out traps that only an exception can lead to, such as the death of an endless producer. No
@@ -27,20 +29,40 @@ final class Fatalities {
             .filter(stage -> !ordinary(theory.census, stage.group).contains(stage))
             .map(stage -> Exprs.not(stage.isOccupied()))
             .toList();
-    return Wording.enough(theory.logic, empty, theory::where, possible);
+    Optional<List<Expr>> enough = Wording.enough(theory.logic, empty, theory::where, possible);
+    if (enough.isEmpty() || !needsADeath(theory, possible)) {
+      return enough;
+    }
+    // Along a pipeline every death is fatal, and finding that out one by one would take long.
+    Stream<Expr> allLive =
+        theory.census.stages().stream()
+            .filter(
+                stage -> isDeath(theory.census, stage) && writesFields(theory.census, stage.group))
+            .map(stage -> Exprs.not(stage.isOccupied()));
+    return Optional.of(Stream.concat(enough.get().stream(), allLive).distinct().toList());
   }
 
-  /** The states of a set in which no endless thread has died. Searching on would not help those. */
-  static int whileAllLive(Theory theory, int states) {
-    Census census = theory.census;
-    return theory.solver.cells(states).stream()
-        .flatMap(cell -> census.stageCountedBy(cell).stream())
-        .filter(
-            stage ->
-                census.transitions(stage).isEmpty()
-                    && !ordinary(census, stage.group).contains(stage))
-        .map(stage -> theory.where(stage.isOccupied()))
-        .reduce(states, theory.logic::andNot);
+  /** Whether in each of some states an endless thread has died, which no search will mend. */
+  static boolean needsADeath(Theory theory, int states) {
+    int anyDead =
+        theory.solver.cells(states).stream()
+            .flatMap(cell -> theory.census.stageCountedBy(cell).stream())
+            .filter(stage -> isDeath(theory.census, stage))
+            .map(stage -> theory.where(stage.isOccupied()))
+            .reduce(Diagrams.FALSE, theory.logic::or);
+    return theory.logic.implies(states, anyDead);
+  }
+
+  private static boolean isDeath(Census census, Stage stage) {
+    return stage.counter != null
+        && census.transitions(stage).isEmpty()
+        && !ordinary(census, stage.group).contains(stage);
+  }
+
+  private static boolean writesFields(Census census, Group group) {
+    return census.stages(group).stream()
+        .flatMap(stage -> census.transitions(stage).stream())
+        .anyMatch(way -> !way.writes().isEmpty());
   }
 
   private static List<Stage> ordinary(Census census, Group group) {

@@ -60,7 +60,12 @@ public final class Induction {
     ledger = new Ledger(census);
     List<Expr> conditions = new ArrayList<>(ledger.guesses());
     claims.conditions().forEach(condition -> conditions.add(withWaiters(condition, 0)));
-    bare = Theory.of(census, conditions, budget);
+    bare =
+        Theory.of(
+            census,
+            conditions,
+            claims.invariants().stream().map(Claim::condition).toList(),
+            budget);
   }
 
   /**

@@ -72,6 +72,10 @@ final class Progress {
                 legs -> rescues.put(gateway, legs))
             .ifPresent(traps::add);
       }
+      if (traps.size() == 1
+          && Fatalities.needsADeath(theory, theory.feasible(traps.get(0).states()))) {
+        break;
+      }
     }
     return traps;
   }
@@ -98,8 +102,7 @@ final class Progress {
             helpers,
             sure,
             mayHelp,
-            reached ->
-                Fatalities.whileAllLive(theory, missed.applyAsInt(reached)) == Diagrams.FALSE);
+            reached -> Fatalities.needsADeath(theory, missed.applyAsInt(reached)));
     int bad = missed.applyAsInt(horizon.states());
     if (bad == Diagrams.FALSE) {
       found.accept(horizon.legs());

@@ -41,6 +41,9 @@ public final class Marker implements TaskListener {
   private final Filer filer;
   private final List<Expected> expected = new ArrayList<>();
 
+  /** After an error javac writes no more class files, though it still announces them. */
+  private boolean hasFailed;
+
   /** Starts to listen to the task. */
   public Marker(JavacTask task, Filer filer) {
     this.elements = task.getElements();
@@ -55,7 +58,7 @@ public final class Marker implements TaskListener {
 
   @Override
   public void finished(TaskEvent event) {
-    if (event.getKind() != TaskEvent.Kind.GENERATE || event.getTypeElement() == null) {
+    if (hasFailed || event.getKind() != TaskEvent.Kind.GENERATE || event.getTypeElement() == null) {
       return;
     }
     String outermost = outermost(event.getTypeElement());
@@ -95,7 +98,8 @@ public final class Marker implements TaskListener {
     file.write(marked);
   }
 
-  private static void report(Expected one, Exception failure, TaskEvent event) {
+  private void report(Expected one, Exception failure, TaskEvent event) {
+    hasFailed = true;
     if (failure instanceof Refusal refusal) {
       refusal.problems().forEach(problem -> one.reporter.accept(onItsLine(problem, event)));
     } else if (failure instanceof IOException) {

@@ -7,7 +7,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeSet;
 
 /**
@@ -19,9 +18,9 @@ public final class Stretches {
 
   /** Every position is in one, and the first holds {@link Routine#ABSENT}. */
   public static List<Region.Stretch> of(Routine routine) {
-    List<SortedSet<Integer>> groups = new ArrayList<>();
+    List<Set<Integer>> groups = new ArrayList<>();
     for (int position : routine.indicesOf(Instruction.Stop.class)) {
-      SortedSet<Integer> group = new TreeSet<>(List.of(position));
+      Set<Integer> group = new TreeSet<>(List.of(position));
       if (routine.stop(position) instanceof Instruction.Running) {
         group.addAll(routine.destinations(position));
       }
@@ -32,14 +31,14 @@ public final class Stretches {
       groups.removeIf(group::containsAll);
       groups.add(group);
     }
-    groups.sort(Comparator.comparing(SortedSet::first));
+    groups.sort(Comparator.comparing(Collections::min));
     return groups.stream()
         .map(group -> new Region.Stretch(routine.key(), group, name(routine, group)))
         .toList();
   }
 
   /** After the step that leads in, if one does. */
-  private static String name(Routine routine, SortedSet<Integer> positions) {
+  private static String name(Routine routine, Set<Integer> positions) {
     for (int index : routine.indicesOf(Instruction.Step.class)) {
       List<Instruction.Exit> exits = routine.step(index).exits();
       for (int exit = 0; exit < exits.size(); exit++) {
@@ -49,7 +48,7 @@ public final class Stretches {
         }
       }
     }
-    return routine.stop(positions.first()).name();
+    return routine.stop(Collections.min(positions)).name();
   }
 
   /**

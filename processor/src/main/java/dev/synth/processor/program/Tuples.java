@@ -6,7 +6,10 @@ import java.util.Arrays;
 public final class Tuples {
   private final int width;
   private int[] cells;
-  private int[] table = new int[64];
+
+  /** A hash above a number plus one, so that probing and growing seldom touch the cells. */
+  private long[] table = new long[64];
+
   private int size;
 
   public Tuples(int width) {
@@ -28,38 +31,46 @@ public final class Tuples {
 
   /** The tuple's number, which is the old {@link #size} if it is new. */
   public int intern(int... tuple) {
-    int slot = slot(tuple, 0);
-    if (table[slot] != 0) {
-      return table[slot] - 1;
+    int hash = 0;
+    for (int value : tuple) {
+      hash = (hash + value) * 0x9E3779B1;
+      hash ^= hash >>> 15;
+    }
+    int slot = hash & (table.length - 1);
+    for (; table[slot] != 0; slot = (slot + 1) & (table.length - 1)) {
+      int number = (int) table[slot] - 1;
+      if (hashOf(table[slot]) == hash
+          && Arrays.equals(cells, number * width, (number + 1) * width, tuple, 0, width)) {
+        return number;
+      }
     }
     if ((size + 1) * width > cells.length) {
       cells = Arrays.copyOf(cells, cells.length + cells.length / 2 + width);
     }
     System.arraycopy(tuple, 0, cells, size * width, width);
-    table[slot] = ++size;
+    size++;
+    table[slot] = (long) hash << Integer.SIZE | size;
     if (size * 2 > table.length) {
-      table = new int[table.length * 2];
-      for (int number = 0; number < size; number++) {
-        table[slot(cells, number * width)] = number + 1;
-      }
+      grow();
     }
     return size - 1;
   }
 
-  private int slot(int[] source, int from) {
-    int hash = 0;
-    for (int i = from; i < from + width; i++) {
-      hash = (hash + source[i]) * 0x9E3779B1;
-      hash ^= hash >>> 15;
-    }
-    int slot = hash & (table.length - 1);
-    while (table[slot] != 0) {
-      int start = (table[slot] - 1) * width;
-      if (Arrays.equals(cells, start, start + width, source, from, from + width)) {
-        break;
+  private static int hashOf(long entry) {
+    return (int) (entry >>> Integer.SIZE);
+  }
+
+  private void grow() {
+    long[] old = table;
+    table = new long[old.length * 2];
+    for (long entry : old) {
+      if (entry != 0) {
+        int slot = hashOf(entry) & (table.length - 1);
+        while (table[slot] != 0) {
+          slot = (slot + 1) & (table.length - 1);
+        }
+        table[slot] = entry;
       }
-      slot = (slot + 1) & (table.length - 1);
     }
-    return slot;
   }
 }
