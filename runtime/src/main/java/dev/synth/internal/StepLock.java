@@ -26,9 +26,9 @@ import org.jspecify.annotations.Nullable;
  * lying down; that is why they, too, sleep for a bounded time, which doubles.
  *
  * <p><b>Reading without locking.</b> As with {@code StampedLock}: a reader takes a {@link #stamp},
- * reads, and asks whether it {@link #isUnchanged}. A writer's compare-and-set comes before its
- * writes, and the reader's fence comes after its reads, so a reader that saw any of those writes
- * sees a new word.
+ * reads, and asks whether it {@link #isUnchanged}. A writer's fence puts the new word before its
+ * writes, which a compare-and-set alone does not on every processor, and the reader's fence comes
+ * after its reads. So a reader that saw any of those writes sees a new word.
  */
 public final class StepLock {
   private static final long TAKEN = 1;
@@ -78,6 +78,7 @@ public final class StepLock {
       owner = current;
     }
     WORD.setRelease(this, seen + OWNED);
+    VarHandle.storeStoreFence();
     return true;
   }
 
