@@ -40,7 +40,7 @@ class DifferentialTest {
     Compiled compiled = Compiled.of("Subject", source);
 
     assertThat(compiled.errors()).as(() -> source).isEmpty();
-    for (Granularity granularity : List.of(Granularity.COARSE, Granularity.FINE)) {
+    for (Granularity granularity : Granularity.values()) {
       ClassLoader loader = compiled.woven(granularity);
       Running.together(() -> assertThat(run(loader)).as(() -> source).isEqualTo(expected));
     }

@@ -24,8 +24,8 @@ import org.junit.jupiter.api.TestFactory;
 
 /**
  * Runs the files of {@code programs/}. Each public method of one is a scenario, which must pass
- * woven at both granularities. Unless it is marked {@code @AlsoUnwoven}, it must fail without
- * Synth, which shows that it can fail.
+ * woven at every granularity. Unless it is marked {@code @AlsoUnwoven}, it must fail without Synth,
+ * which shows that it can fail.
  */
 class ProgramsTest {
   @TestFactory
@@ -49,7 +49,7 @@ class ProgramsTest {
     List<Method> plain = scenarios(Compiled.plain(name, source).unwoven(), name);
     assertThat(plain).isNotEmpty();
     List<DynamicNode> tests = new ArrayList<>();
-    for (Granularity granularity : List.of(Granularity.COARSE, Granularity.FINE)) {
+    for (Granularity granularity : Granularity.values()) {
       for (Method scenario : scenarios(compiled.woven(granularity), name)) {
         tests.add(dynamicTest(scenario.getName() + " " + granularity, () -> run(scenario).ends()));
       }

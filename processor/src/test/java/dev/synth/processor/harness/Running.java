@@ -10,6 +10,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
+import java.util.regex.Pattern;
 
 /** A thread of a test. Whether it is held is read from its state, not from the clock. */
 public final class Running {
@@ -59,12 +60,12 @@ public final class Running {
   }
 
   public Running isHeld() {
-    return awaits("_SynthMonitor", "ConditionObject.await");
+    return awaits("_SynthMonitor", "ConditionObject.await|Room.park");
   }
 
   /** Sees it wait for another thread's step to end. */
   public Running isLockedOut() {
-    return awaits("_SynthMonitor", "ReentrantLock.lock");
+    return awaits("_SynthMonitor", "ReentrantLock.lock|StepLock.sleepUntilLocked");
   }
 
   /** Sees it wait inside a {@link Pause}. */
@@ -90,9 +91,10 @@ public final class Running {
 
   private boolean isWaitingIn(String className, String call) {
     String stack = Arrays.toString(thread.getStackTrace());
-    return thread.getState() == Thread.State.WAITING
+    Thread.State state = thread.getState();
+    return (state == Thread.State.WAITING || state == Thread.State.TIMED_WAITING)
         && stack.contains(className)
-        && stack.contains(call);
+        && Pattern.compile(call).matcher(stack).find();
   }
 
   public Running interrupt() {
