@@ -84,6 +84,16 @@
             </configuration>
           </execution>
           <execution>
+            <id>auto</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>"-javaagent:${synth.agent.jar}=granularity=auto"</argLine>
+              <reportNameSuffix>auto</reportNameSuffix>
+            </configuration>
+          </execution>
+          <execution>
             <id>fine</id>
             <goals>
               <goal>test</goal>

@@ -1,7 +1,9 @@
 package dev.synth.examples.support;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.synth.internal.Room;
 import java.util.Arrays;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
@@ -10,18 +12,39 @@ import java.util.concurrent.locks.LockSupport;
 
 /** A thread that a test watches. It waits on states and never on time: JUnit bounds each test. */
 public final class Task {
+  /** Code that may throw. */
+  public interface Body {
+    void run() throws Exception;
+  }
+
   private final FutureTask<Boolean> result;
   private final Thread thread;
 
-  private Task(Runnable body) {
-    result = new FutureTask<>(body, true);
+  private Task(Body body) {
+    result =
+        new FutureTask<>(
+            () -> {
+              body.run();
+              return true;
+            });
     thread = new Thread(result);
     thread.setDaemon(true);
   }
 
   public static Task start(Runnable body) {
+    return call(body::run);
+  }
+
+  public static Task call(Body body) {
     Task task = new Task(body);
     task.thread.start();
+    return task;
+  }
+
+  /** Starts a thread, and asserts that a guard stops it. */
+  public static Task held(Body body) throws InterruptedException {
+    Task task = call(body);
+    task.assertHeld();
     return task;
   }
 
@@ -41,6 +64,15 @@ public final class Task {
     }
   }
 
+  public void interrupt() {
+    thread.interrupt();
+  }
+
+  /** Waits for the task to end, and fails unless it threw. */
+  public void assertThrows(Class<? extends Exception> type) {
+    assertThatThrownBy(result::get).cause().isInstanceOf(type);
+  }
+
   /** Asserts that a guard stops the thread before it ends. */
   public void assertHeld() throws InterruptedException {
     assertHeldBefore(new Pause());
@@ -48,12 +80,15 @@ public final class Task {
 
   /** Asserts that a guard stops the thread before it gets to some work. */
   public void assertHeldBefore(Pause work) throws InterruptedException {
-    // Monitors wait on conditions. Locks and pauses park on something else.
-    while (!(LockSupport.getBlocker(thread) instanceof Condition)
-        && !result.isDone()
-        && !work.hasBegun()) {
+    while (!isAtGuard() && !result.isDone() && !work.hasBegun()) {
       Thread.sleep(1);
     }
     assertThat(result.isDone() || work.hasBegun()).as("the thread went ahead").isFalse();
+  }
+
+  /** Monitors wait on conditions or in rooms. Locks and pauses park on something else. */
+  private boolean isAtGuard() {
+    Object blocker = LockSupport.getBlocker(thread);
+    return blocker instanceof Condition || blocker instanceof Room;
   }
 }
