@@ -18,9 +18,12 @@
     <jmh.version>1.37</jmh.version>
     <jcstress.long>false</jcstress.long>
     <lincheck.interleavings>100</lincheck.interleavings>
-    <!-- After this long, one run of either tool counts as stuck. -->
+    <!-- After this long, one run counts as stuck. -->
     <jcstress.minutes>5</jcstress.minutes>
     <lincheck.minutes>5</lincheck.minutes>
+    <soak.minutes>5</soak.minutes>
+    <soak.calls>50000</soak.calls>
+    <stress.granularities>auto,coarse,fine</stress.granularities>
   </properties>
 
   <dependencies>
@@ -90,6 +93,9 @@
             <jcstress.minutes>${jcstress.minutes}</jcstress.minutes>
             <lincheck.interleavings>${lincheck.interleavings}</lincheck.interleavings>
             <lincheck.minutes>${lincheck.minutes}</lincheck.minutes>
+            <soak.calls>${soak.calls}</soak.calls>
+            <soak.minutes>${soak.minutes}</soak.minutes>
+            <stress.granularities>${stress.granularities}</stress.granularities>
           </systemPropertyVariables>
         </configuration>
       </plugin>
@@ -105,6 +111,13 @@
         <jcstress.minutes>120</jcstress.minutes>
         <lincheck.interleavings>10000</lincheck.interleavings>
         <lincheck.minutes>120</lincheck.minutes>
+      </properties>
+    </profile>
+    <profile>
+      <id>soak</id>
+      <properties>
+        <soak.calls>10000000</soak.calls>
+        <soak.minutes>30</soak.minutes>
       </properties>
     </profile>
     <profile>

@@ -51,7 +51,7 @@ public class Publication {
   }
 
   /** Takes time without touching memory. */
-  private static int dawdle(int seed) {
+  static int dawdle(int seed) {
     int value = seed;
     for (int i = 0; i < 100; i++) {
       value = value * value + i;

@@ -7,15 +7,26 @@ import dev.synth.stress.support.Twins;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.openjdk.jcstress.infra.runners.TestList;
 
 /** Every jcstress test is clean when woven, and shows its forbidden outcome in a twin. */
 class JcstressIT {
-  private static final String WAKE_UP = LostWakeUp.class.getName();
-  private static final String SHORT_RUN = "-f 1 -sc false -af NONE -pth false -hs 128 -iters 2";
+  /** With no synchronization nobody waits, so these tests have twins that lack a signal. */
+  private static final List<String> WAKE_UPS =
+      Stream.of(LostWakeUp.class, WakeUpOrInterrupt.class, WakeUpOrTimeout.class)
+          .map(Class::getName)
+          .toList();
+
+  /** A sample that starts a thread is slow, and jcstress takes whole strides whatever the time. */
+  private static final List<String> SHORT_STRIDES =
+      List.of("-strideSize", "16", "-strideCount", "4");
+
+  private static final String SHORT_RUN = "-f 1 -sc false -af NONE -pth false -hs 128 -iters 1";
+  private static final String PERMIT = Permit.class.getName() + "_SynthMonitor";
   private static final int MILLIS = 300;
 
   /**
@@ -24,12 +35,23 @@ class JcstressIT {
   private static final List<Integer> TWIN_MILLIS = List.of(MILLIS, 1_000, 3_000, 10_000);
 
   @ParameterizedTest
-  @ValueSource(strings = {"coarse", "fine"})
+  @MethodSource(Jvm.GRANULARITIES)
   void wovenClassesShowNoForbiddenOutcome(String granularity) throws Exception {
+    assertClean(races(), granularity, List.of());
+    assertClean(WAKE_UPS, granularity, SHORT_STRIDES);
+  }
+
+  private static List<String> races() {
+    return TestList.tests().stream().filter(test -> !WAKE_UPS.contains(test)).toList();
+  }
+
+  private static void assertClean(List<String> tests, String granularity, List<String> strides)
+      throws Exception {
     List<String> options =
         Boolean.getBoolean("jcstress.long") ? options("-m quick") : shortRun(MILLIS);
     options.addAll(agent(granularity));
-    Campaign woven = Campaign.run(Jvm.directory(granularity), TestList.tests(), options);
+    options.addAll(strides);
+    Campaign woven = Campaign.run(Jvm.directory(granularity), tests, options);
 
     assertThat(woven.tallies())
         .as("in %s", woven.directory())
@@ -43,9 +65,7 @@ class JcstressIT {
 
   @Test
   void unsynchronizedTwinsShowTheirForbiddenOutcomes() throws Exception {
-    List<String> unseen = new ArrayList<>(TestList.tests());
-    // With no synchronization nobody waits, so this test has another kind of twin.
-    unseen.remove(WAKE_UP);
+    List<String> unseen = new ArrayList<>(races());
     assertThat(unseen).isNotEmpty();
     for (int round = 0; round < TWIN_MILLIS.size() && !unseen.isEmpty(); round++) {
       Path directory = Jvm.directory("unsynchronized");
@@ -57,15 +77,30 @@ class JcstressIT {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"coarse", "fine"})
+  @MethodSource(Jvm.GRANULARITIES)
   void aMonitorWithoutItsSignalLosesAWakeUp(String granularity) throws Exception {
     Path directory = Jvm.directory("no-signal-" + granularity);
-    Twins.removeSignal(directory, WAKE_UP + "_Door_SynthMonitor", granularity, "unlockLine.*");
+    Twins.removeSignal(
+        directory, LostWakeUp.class.getName() + "_Door_SynthMonitor", granularity, "unlockLine.*");
+    Twins.removeSignal(directory, PERMIT, granularity, "give.*End");
+    assertForbidden(directory, WAKE_UPS, granularity);
+  }
+
+  /** Only the tuned monitor wakes one waiter at a time, so only there can one swallow a signal. */
+  @Test
+  void aCallerThatGivesUpWithoutHandingOverSwallowsAWakeUp() throws Exception {
+    Path directory = Jvm.directory("no-hand-over");
+    Twins.removeSignal(directory, PERMIT, "auto", "take(?!.*(End|Abort)).*");
+    assertForbidden(directory, List.of(WakeUpOrInterrupt.class.getName()), "auto");
+  }
+
+  private static void assertForbidden(Path directory, List<String> tests, String granularity)
+      throws Exception {
     List<String> options = shortRun(MILLIS);
     options.addAll(agent(granularity));
-
-    Campaign twin = Campaign.run(directory, List.of(WAKE_UP), options);
-    assertThat(twin.tallies().get(WAKE_UP).forbidden()).isPositive();
+    options.addAll(SHORT_STRIDES);
+    assertThat(Campaign.run(directory, tests, options).tallies())
+        .allSatisfy((test, tally) -> assertThat(tally.forbidden()).as(test).isPositive());
   }
 
   /** Naming the JVM's arguments turns off jcstress's matrix of compilers and flags. */

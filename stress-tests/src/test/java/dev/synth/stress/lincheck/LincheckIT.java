@@ -10,36 +10,56 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Lincheck finds no fault in woven classes, and a deadlock in each that lacks a signal. */
 class LincheckIT {
   private static final Duration LIMIT = Duration.ofMinutes(Long.getLong("lincheck.minutes"));
 
   @ParameterizedTest
-  @ValueSource(strings = {"coarse", "fine"})
-  void everyScenarioPasses(String granularity) throws Exception {
-    assertVerdicts(Jvm.directory("lincheck-" + granularity), granularity, "passes");
+  @MethodSource(Jvm.GRANULARITIES)
+  void everyScenarioPassesAndEveryAtomicExampleIsLinearizable(String granularity) throws Exception {
+    assertVerdicts(
+        Jvm.directory("lincheck-" + granularity),
+        List.of(Jvm.agent(granularity)),
+        names(Scenario.values(), AtomicExample.values()),
+        "passes");
   }
 
   /** This also shows that Lincheck's spurious wake-ups do not stand in for a signal. */
   @ParameterizedTest
-  @ValueSource(strings = {"coarse", "fine"})
+  @MethodSource(Jvm.GRANULARITIES)
   void everyScenarioDeadlocksWithoutItsSignal(String granularity) throws Exception {
     Path directory = Jvm.directory("lincheck-no-signal-" + granularity);
     for (Scenario scenario : Scenario.values()) {
       Twins.removeSignal(directory, scenario.monitor, granularity, scenario.signaller);
     }
-    assertVerdicts(directory, granularity, "deadlocks");
+    assertVerdicts(
+        directory, List.of(Jvm.agent(granularity)), names(Scenario.values()), "deadlocks");
   }
 
-  private static void assertVerdicts(Path directory, String granularity, String verdict)
+  @Test
+  void noUnsynchronizedTwinIsLinearizable() throws Exception {
+    Path directory = Jvm.directory("lincheck-unsynchronized");
+    Twins.unsynchronize(
+        directory,
+        Stream.of(AtomicExample.values()).map(example -> example.subject.getName()).toList());
+    assertVerdicts(directory, List.of(), names(AtomicExample.values()), "diverges");
+  }
+
+  private static List<String> names(Enum<?>[]... groups) {
+    return Stream.of(groups).flatMap(Stream::of).map(Enum::name).toList();
+  }
+
+  private static void assertVerdicts(
+      Path directory, List<String> agent, List<String> names, String verdict)
       throws IOException, InterruptedException {
-    List<String> names = Stream.of(Scenario.values()).map(Scenario::name).toList();
-    List<String> arguments = new ArrayList<>();
-    arguments.addAll(
-        List.of(Jvm.agent(granularity), "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
+    List<String> arguments = new ArrayList<>(agent);
+    arguments.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
+    // With one processor a Room does not spin. Lincheck would take so long a loop for a livelock.
+    arguments.add("-XX:ActiveProcessorCount=1");
     arguments.addAll(
         List.of(Explorer.class.getName(), System.getProperty("lincheck.interleavings")));
     arguments.addAll(names);

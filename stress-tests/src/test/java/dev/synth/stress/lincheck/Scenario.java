@@ -1,6 +1,7 @@
 package dev.synth.stress.lincheck;
 
 import dev.synth.BrokenMonitorException;
+import dev.synth.examples.operations.Countdown;
 import dev.synth.examples.threads.Barrier;
 import dev.synth.examples.threads.Catalog;
 import dev.synth.examples.threads.Philosophers;
@@ -94,6 +95,24 @@ enum Scenario {
           };
       require(thrownBy(() -> booth.visitor(doomed)) == FAULT, "the same exception");
       crew.finish();
+    }
+  },
+
+  /** One step lets two callers go. A tuned monitor wakes the first, who must wake the second. */
+  LATCH(Countdown.class, "jobDone.*End") {
+    @Override
+    void run() {
+      Countdown countdown = new Countdown(1);
+      Crew.together(() -> await(countdown), () -> await(countdown), countdown::jobDone);
+    }
+
+    private void await(Countdown countdown) {
+      try {
+        countdown.awaitAll();
+      } catch (InterruptedException e) {
+        throw new AssertionError("nobody interrupts a waiter", e);
+      }
+      require(countdown.remaining() == 0, "no job left");
     }
   },
 

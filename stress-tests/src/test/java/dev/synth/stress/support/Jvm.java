@@ -18,6 +18,13 @@ public final class Jvm {
   /** How a JVM ended. */
   public record Exit(int status, String output) {}
 
+  /** The method source of tests that run at each granularity. */
+  public static final String GRANULARITIES = "dev.synth.stress.support.Jvm#granularities";
+
+  static List<String> granularities() {
+    return List.of(System.getProperty("stress.granularities").split(","));
+  }
+
   public static String agent(String granularity) {
     Path jar = Path.of(System.getProperty("synth.agent.jar")).normalize();
     return "-javaagent:" + jar + "=granularity=" + granularity;

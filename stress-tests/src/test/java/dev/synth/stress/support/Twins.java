@@ -10,7 +10,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
 import javax.tools.ToolProvider;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
@@ -25,7 +26,12 @@ import org.objectweb.asm.tree.MethodNode;
 public final class Twins {
   static final String FOLDER = "twins";
 
-  private static final List<String> SIGNALS = List.of("signal", "signalAll", "wake");
+  /** Calls that wake waiters. A monitor's own {@code wakeAll} only leads to these. */
+  private static final Pattern SIGNAL =
+      Pattern.compile(".*\\.(signal|signalAll|wake|wake\\w+Room\\d*)|.*/Room\\.wake\\w+");
+
+  private static final Map<String, String> LOCKINGS =
+      Map.of("auto", "Tuned", "coarse", "Coarse", "fine", "Fine");
 
   private Twins() {}
 
@@ -35,19 +41,22 @@ public final class Twins {
     arguments.addAll(List.of("-proc:none", "-encoding", "UTF-8"));
     arguments.addAll(List.of("-cp", System.getProperty("java.class.path")));
     arguments.addAll(List.of("-d", directory.resolve(FOLDER).toString()));
-    classNames.forEach(name -> arguments.add("src/main/java/" + name.replace('.', '/') + ".java"));
+    classNames.forEach(name -> arguments.add(source(name)));
     int status =
         ToolProvider.getSystemJavaCompiler()
             .run(null, null, null, arguments.toArray(String[]::new));
     assertThat(status).as("javac's status").isZero();
   }
 
+  private static String source(String className) {
+    String module = className.startsWith("dev.synth.examples.") ? "../examples/" : "";
+    return module + "src/main/java/" + className.replace('.', '/') + ".java";
+  }
+
   /** Deletes one signal from a monitor: the last in the one method that matches and has any. */
   public static void removeSignal(Path directory, String monitor, String granularity, String hook)
       throws IOException {
-    String locking =
-        granularity.substring(0, 1).toUpperCase(Locale.ROOT) + granularity.substring(1);
-    String file = monitor.replace('.', '/') + "$" + locking + ".class";
+    String file = monitor.replace('.', '/') + "$" + LOCKINGS.get(granularity) + ".class";
     ClassNode type = new ClassNode();
     try (InputStream bytes = ClassLoader.getSystemResourceAsStream(file)) {
       assertThat(bytes).as(file).isNotNull();
@@ -81,7 +90,7 @@ public final class Twins {
     return Arrays.stream(method.instructions.toArray())
         .filter(MethodInsnNode.class::isInstance)
         .map(MethodInsnNode.class::cast)
-        .filter(call -> SIGNALS.contains(call.name))
+        .filter(call -> SIGNAL.matcher(call.owner + "." + call.name).matches())
         .toList();
   }
 }
