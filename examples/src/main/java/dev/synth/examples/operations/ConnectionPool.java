@@ -54,6 +54,10 @@ public final class ConnectionPool<C> {
     lent--;
   }
 
+  public int available() {
+    return limit - lent;
+  }
+
   @Operation
   public void close() throws InterruptedException {
     closed = true;

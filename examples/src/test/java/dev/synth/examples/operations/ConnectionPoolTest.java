@@ -59,5 +59,6 @@ class ConnectionPoolTest {
     for (int attempt = 0; attempt < 2; attempt++) {
       assertThatThrownBy(() -> down.borrow(Duration.ZERO)).isInstanceOf(ArithmeticException.class);
     }
+    assertThat(down.available()).isOne();
   }
 }
