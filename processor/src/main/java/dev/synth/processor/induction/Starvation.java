@@ -12,6 +12,8 @@ import dev.synth.processor.census.Transition;
 import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Exprs;
 import dev.synth.processor.logic.Formula;
+import dev.synth.processor.logic.Region;
+import dev.synth.processor.program.Instruction;
 import dev.synth.processor.program.Routine;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -76,7 +78,7 @@ final class Starvation {
       throw new Failure(
           false, waiter + " has a @When that is not modelled, so it may never be let in");
     }
-    Set<Stage> stages = mustEmpty(waiter);
+    Set<Stage> stages = withInnerPlaces(mustEmpty(waiter), waiter);
     List<Gateway> rivals = new ArrayList<>();
     for (Group group : stages.stream().map(stage -> stage.group).distinct().toList()) {
       for (Stage outside : census.stages(group)) {
@@ -154,6 +156,29 @@ final class Starvation {
     return isReached.test(
         Horizon.of(theory, new Helpers(theory, guards, true), goal, stage -> true, isReached)
             .states());
+  }
+
+  /**
+   * Adds the rest of the places that the stages lie in. Otherwise a thread would be held on its way
+   * out of an inner place that just happens to have room.
+   */
+  private Set<Stage> withInnerPlaces(Set<Stage> stages, Gateway waiter) {
+    Set<Stage> all = new LinkedHashSet<>(stages);
+    for (Stage stage : stages) {
+      for (Stage inner : census.stages(stage.group)) {
+        if (!places(stage).isEmpty()
+            && places(inner).containsAll(places(stage))
+            && !inner.equals(waiter.stage())) {
+          all.add(inner);
+        }
+      }
+    }
+    return all;
+  }
+
+  private static List<Region> places(Stage stage) {
+    Instruction.Stop stop = stage.group.routine().stop(Collections.min(stage.region.positions()));
+    return stop.regions().stream().filter(Region.Inside.class::isInstance).toList();
   }
 
   private int isEmpty(Stage stage) {

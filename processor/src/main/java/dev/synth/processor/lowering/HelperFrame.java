@@ -3,11 +3,12 @@ package dev.synth.processor.lowering;
 import dev.synth.processor.flow.Action;
 import dev.synth.processor.flow.Footprint;
 import dev.synth.processor.flow.Method;
-import dev.synth.processor.flow.Node;
 import dev.synth.processor.flow.Term;
 import dev.synth.processor.flow.Terms;
+import dev.synth.processor.logic.Domain;
 import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Exprs;
+import dev.synth.processor.logic.Operator;
 import dev.synth.processor.logic.Subterms;
 import dev.synth.processor.logic.Type;
 import dev.synth.processor.logic.Variable;
@@ -16,7 +17,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -172,6 +175,14 @@ final class HelperFrame extends Frame {
       boolean counted = furthestAvoided > loop.latch() || next.path() == round.path();
       boolean opaque = !counted && Subterms.hasGuess(next.path().since(round.path()));
       round = next;
+      Map<Variable, Long> strides =
+          tracking.isSymbolic() && !counted
+              ? Strides.of(tracking.owner(), method, head, loop.latch())
+              : Map.of();
+      if (!strides.isEmpty() && !round.path().isDead()) {
+        leap(head, loop, round, strides);
+        break;
+      }
       if (opaque || rounds >= (counted ? MOST_COUNTED_ROUNDS : MOST_DATA_ROUNDS) || isSpent()) {
         if (tracking.isHopeful() && !opaque && !counted) {
           journal.event(round.path(), Effect.Kind.OVERRUN);
@@ -197,16 +208,76 @@ final class HelperFrame extends Frame {
     if (entering.path().isDead()) {
       return;
     }
-    List<Node> body = method.nodes().subList(head, loop.latch() + 1);
     node = head;
     branch = entering;
-    Footprint.assignedLocals(body.stream().flatMap(part -> Terms.within(part.action())))
-        .forEach(local -> branch = branch.with(local, null));
-    scramble(Footprint.ofNodes(tracking.owner(), body).written());
+    assignedLocals(head, loop).forEach(local -> branch = branch.with(local, null));
+    scramble(
+        Footprint.ofNodes(tracking.owner(), method.nodes().subList(head, loop.latch() + 1))
+            .written());
+    journal.event(guessedRound(head, loop, branch).path(), Effect.Kind.DISCARD);
+  }
+
+  /**
+   * For a loop that only strides. Either the next round is its last, or it skips any number of
+   * rounds, makes one that goes on, and then its last.
+   */
+  private void leap(int head, Action.Loop loop, Branch entering, Map<Variable, Long> strides) {
+    Expr leaps = journal.coin();
+    Expr rounds = journal.guess(Type.INT, new Domain(0, Integer.MAX_VALUE));
+    branch = entering.where(leaps, true);
+    for (Variable local : assignedLocals(head, loop)) {
+      Expr value = strides.containsKey(local) ? local(local) : null;
+      branch =
+          branch.with(
+              local, value == null ? null : strode(value, rounds, strides.getOrDefault(local, 0L)));
+    }
+    strides.forEach(
+        (field, stride) -> {
+          if (field.isShared() && tracking.isTracked(field)) {
+            Expr value = strode(journal.read(branch.path(), field, SCALAR_INDEX), rounds, stride);
+            journal.write(branch.path(), field, SCALAR_INDEX, value);
+          }
+        });
+    Map<Integer, Branch> waiting = new TreeMap<>(pending);
+    Branch returnedBefore = returned;
+    pending.clear();
+    returned = Branch.DEAD;
+    Branch again = guessedRound(head, loop, branch);
+    Stream.concat(pending.values().stream(), Stream.of(returned))
+        .forEach(ended -> journal.event(ended.path(), Effect.Kind.DISCARD));
+    pending.clear();
+    pending.putAll(waiting);
+    returned = returnedBefore;
+    journal.event(
+        guessedRound(head, loop, entering.where(leaps, false).merge(again)).path(),
+        Effect.Kind.DISCARD);
+  }
+
+  private static Expr strode(Expr value, Expr rounds, long stride) {
+    Type type = Operator.PLUS.resultType(value.type(), Type.INT);
+    Expr distance =
+        Exprs.binary(
+            Operator.TIMES,
+            Exprs.cast(type, rounds),
+            Exprs.constant(type, Exprs.narrow(type, stride)));
+    return Exprs.cast(value.type(), Exprs.binary(Operator.PLUS, value, distance));
+  }
+
+  private Set<Variable> assignedLocals(int head, Action.Loop loop) {
+    return Footprint.assignedLocals(
+        method.nodes().subList(head, loop.latch() + 1).stream()
+            .flatMap(part -> Terms.within(part.action())));
+  }
+
+  /**
+   * A round from a state that is partly guessed, in which a fault may be none, so holds nothing.
+   */
+  private Branch guessedRound(int head, Action.Loop loop, Branch entering) {
     boolean wasScrambled = isScrambled;
     isScrambled = true;
-    journal.event(round(head, loop, branch).path(), Effect.Kind.DISCARD);
+    Branch again = round(head, loop, entering);
     isScrambled = wasScrambled;
+    return again;
   }
 
   @Override

@@ -5,7 +5,9 @@ import dev.synth.processor.audit.Audit;
 import dev.synth.processor.census.Census;
 import dev.synth.processor.census.Proof;
 import dev.synth.processor.diagnostic.Budget;
+import dev.synth.processor.diagnostic.Problem;
 import dev.synth.processor.diagnostic.Refusal;
+import dev.synth.processor.diagnostic.Tag;
 import dev.synth.processor.flow.UserClass;
 import dev.synth.processor.guards.AddedState;
 import dev.synth.processor.guards.GuardedRegions;
@@ -14,6 +16,7 @@ import dev.synth.processor.induction.Induction;
 import dev.synth.processor.logic.Requirement;
 import dev.synth.processor.lowering.Lowering;
 import dev.synth.processor.report.Explanation;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Solves a class by induction, which takes any number of threads but only some specs. */
@@ -58,7 +61,17 @@ final class ByInduction {
             ? "induction, with interchangeable threads counted"
             : "induction, one neighbourhood of threads at a time";
     String caveat = isExact() ? "" : "; it may hold a step that could safely go";
-    return new Solved(
-        solution.regions(), method + caveat, Solved.warnings(Audit.vacuous(proof, specs, budget)));
+    List<Problem> warnings = new ArrayList<>(Solved.warnings(Audit.vacuous(proof, specs, budget)));
+    if (!isExact()) {
+      warnings.add(
+          Problem.warning(
+              Tag.UNSUPPORTED,
+              owner.position(),
+              "these guards keep the specs, but could not be shown to be the weakest that do, so a"
+                  + " step may wait needlessly, perhaps for ever. Read them with -Asynth.report=DIR; to"
+                  + " make them exact, change shared fields in one statement rather than in a loop, or"
+                  + " make the operation @Atomic"));
+    }
+    return new Solved(solution.regions(), method + caveat, warnings);
   }
 }
