@@ -1,6 +1,5 @@
 package dev.synth.processor.check;
 
-import dev.synth.processor.logic.Exprs;
 import dev.synth.processor.logic.Formula;
 import dev.synth.processor.logic.Requirement;
 import java.util.ArrayList;
@@ -30,18 +29,11 @@ record Conjunct(Requirement spec, Formula body, boolean isAlways) {
     }
     if (formula instanceof Formula.And and) {
       and.parts().forEach(part -> collect(spec, part, seen, found));
-    } else if (formula instanceof Formula.Until until && isAlways(until)) {
+    } else if (formula instanceof Formula.Until until && until.isAlways()) {
       found.add(new Conjunct(spec, until.hold(), true));
     } else {
       found.add(new Conjunct(spec, formula, false));
     }
-  }
-
-  private static boolean isAlways(Formula.Until until) {
-    return until.quantifier() == Formula.Quantifier.A
-        && until.weak()
-        && until.goal() instanceof Formula.Atom atom
-        && Exprs.isFalse(atom.condition());
   }
 
   /** Whether each state can be checked on its own, as soon as it is found. */

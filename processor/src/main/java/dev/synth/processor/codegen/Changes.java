@@ -123,7 +123,7 @@ final class Changes {
         branch ->
             code.addStatement(
                 "$L = $L",
-                java.java(new Expr.Read(members.regions.memory())),
+                java.java(Exprs.cells(members.regions.memory()).get(updates.get(branch).cell())),
                 java.java(updates.get(branch).value())));
   }
 

@@ -84,6 +84,9 @@ final class Members {
     if (variable.isArray() || isConstant(variable)) {
       field.addModifiers(Modifier.FINAL);
     }
+    if (variable.isArray() && variable.equals(regions.memory())) {
+      field.initializer("new int[$L]", variable.length());
+    }
     return declare(field);
   }
 

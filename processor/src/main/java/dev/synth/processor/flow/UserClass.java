@@ -43,6 +43,21 @@ public record UserClass(
     boolean isUnsharedField(String name);
   }
 
+  public UserClass withMethods(List<Method> some) {
+    return new UserClass(
+        binaryName,
+        simpleName,
+        sourceFile,
+        position,
+        granularity,
+        semantics,
+        observe,
+        specs,
+        fields,
+        some,
+        constants);
+  }
+
   public Method method(String key) {
     return methods.stream().filter(method -> method.key().equals(key)).findFirst().orElseThrow();
   }

@@ -16,7 +16,8 @@ import java.util.Set;
 /**
  * The synchronized program: all that a monitor must do, whatever locks it does it with.
  *
- * @param memory the auxiliary variable, which starts at 0 and may be unused
+ * @param memory the auxiliary variable, which starts at 0 and may be unused. It has a cell for each
+ *     independent part, if the class was solved in parts.
  * @param guards for each step that can be reached
  * @param reactions for each event that can happen
  * @param arbitration present if threads are counted. One that gives up a wait then stays where it
@@ -62,7 +63,11 @@ public record GuardedRegions(
   /**
    * An assignment to the auxiliary variable. Of several, the first whose condition holds is made.
    */
-  public record Update(Expr when, Expr value) {}
+  public record Update(Expr when, Expr value, int cell) {
+    public Update(Expr when, Expr value) {
+      this(when, value, 0);
+    }
+  }
 
   /**
    * What the monitor does at an event. Its terms speak of the state after the move, as the moving

@@ -78,7 +78,7 @@ public record Claims(
       Exprs.conjuncts(atom.condition())
           .forEach(part -> (always ? invariants : initially).add(new Claim(part, spec)));
       return isAboutState(atom.condition(), always);
-    } else if (formula instanceof Formula.Until until && isAlways(until)) {
+    } else if (formula instanceof Formula.Until until && until.isAlways()) {
       return sort(until.hold(), true, spec);
     }
     Optional<Expr> possible = eventually(formula, Formula.Quantifier.E);
@@ -91,13 +91,6 @@ public record Claims(
         && or.parts().size() == 2
         && (promise(or.parts().get(0), or.parts().get(1), spec)
             || promise(or.parts().get(1), or.parts().get(0), spec));
-  }
-
-  private static boolean isAlways(Formula.Until until) {
-    return until.quantifier() == Formula.Quantifier.A
-        && until.weak()
-        && until.goal() instanceof Formula.Atom never
-        && Exprs.isFalse(never.condition());
   }
 
   private static Optional<Expr> eventually(Formula formula, Formula.Quantifier quantifier) {

@@ -49,8 +49,15 @@ public sealed interface Formula {
   record Next(Quantifier quantifier, Movers movers, Formula body) implements Formula {}
 
   /** {@code hold} until {@code goal}; if weak, the goal need never come. */
-  record Until(Quantifier quantifier, boolean weak, Formula hold, Formula goal)
-      implements Formula {}
+  record Until(Quantifier quantifier, boolean weak, Formula hold, Formula goal) implements Formula {
+    /** Whether it is {@code AG hold}. */
+    public boolean isAlways() {
+      return quantifier == Quantifier.A
+          && weak
+          && goal instanceof Atom never
+          && Exprs.isFalse(never.condition());
+    }
+  }
 
   /** Whether it is a temporal formula for which one path is enough. */
   static boolean isExistential(Formula formula) {

@@ -1,5 +1,6 @@
 package dev.synth.processor.logic;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +31,9 @@ public record Variable(
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Variable variable && id == variable.id;
+    return other instanceof Variable variable
+        && id == variable.id
+        && Objects.equals(method, variable.method);
   }
 
   @Override

@@ -45,7 +45,7 @@ final class Methods {
       return new ByInduction(owner, specs, budget).checked(budget);
     }
     if (!suitsInduction()) {
-      return ByTableau.solve(owner, specs, calls, budget, budget);
+      return tableau(budget);
     }
     return smallTableau().orElseGet(this::solveLarge);
   }
@@ -70,6 +70,14 @@ final class Methods {
     } catch (Refusal otherForms) {
       return false;
     }
+  }
+
+  private Solved tableau(Budget allowance) {
+    List<Solved> parts =
+        Parts.of(owner, specs).stream()
+            .map(part -> ByTableau.solve(part.owner(), part.specs(), calls, allowance, budget))
+            .toList();
+    return parts.size() == 1 ? parts.get(0) : Union.of(parts);
   }
 
   private Optional<Solved> smallTableau() {
@@ -109,8 +117,7 @@ final class Methods {
         induction != null
             || (refused != null && refused.has(Tag.UNREALIZABLE) && owner.observe() == Observe.ALL);
     try {
-      return ByTableau.solve(
-          owner, specs, calls, isDecided ? budget.withAtMost(4 * TRIAL_STATES) : budget, budget);
+      return tableau(isDecided ? budget.withAtMost(4 * TRIAL_STATES) : budget);
     } catch (LimitExceeded tooLarge) {
       if (induction != null) {
         return induction.checked(budget);

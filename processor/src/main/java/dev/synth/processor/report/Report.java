@@ -123,7 +123,7 @@ public record Report(
       lines.add(
           lead
               + "sets "
-              + regions.memory()
+              + Notation.show(Exprs.cells(regions.memory()).get(update.cell()))
               + " = "
               + Notation.show(update.value())
               + condition(update.when()));
