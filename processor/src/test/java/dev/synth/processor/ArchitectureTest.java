@@ -57,10 +57,10 @@ class ArchitectureTest {
   void theCheckerSharesNothingWithSynthesis() {
     noClasses()
         .that()
-        .resideInAPackage(ENTRY + ".check")
+        .resideInAnyPackage(ENTRY + ".check", ENTRY + ".audit")
         .should()
         .transitivelyDependOnClassesThat()
-        .resideInAPackage(ENTRY + ".synthesis")
+        .resideInAnyPackage(ENTRY + ".synthesis", ENTRY + ".induction")
         .check(CLASSES);
   }
 

@@ -55,8 +55,9 @@ public final class Audit {
 
   /** Takes a premise's instances one at a time, as together they may span a whole ring. */
   private static boolean mayOccur(Expr premise, Prover prover) {
-    return premise instanceof Expr.Binary either && either.operator() == Operator.OR
-        ? mayOccur(either.left(), prover) || mayOccur(either.right(), prover)
-        : prover.isPossible(premise);
+    if (premise instanceof Expr.Binary either && either.operator() == Operator.OR) {
+      return mayOccur(either.left(), prover) || mayOccur(either.right(), prover);
+    }
+    return prover.isPossible(premise);
   }
 }

@@ -126,7 +126,8 @@ final class Drains {
             way ->
                 prover.require(
                     false, () -> guarded.describe(way) + " can overtake " + waiter + " for ever"));
-    prover.require(hasNoCycle(stages), () -> "threads can go round while " + waiter + " waits");
+    prover.require(
+        guarded.hasNoCycle(stages), () -> "threads can go round while " + waiter + " waits");
     prover.require(
         keepsMoving(stages, occupied, goesOn), () -> "threads can stay while " + waiter + " waits");
   }
@@ -147,19 +148,6 @@ final class Drains {
                 .allMatch(behind -> behind == null || behind.rivals().contains(gateway)));
   }
 
-  private boolean hasNoCycle(Set<Stage> stages) {
-    Set<Stage> left = new LinkedHashSet<>(stages);
-    for (int known = -1; known != left.size(); ) {
-      known = left.size();
-      left.removeIf(stage -> ordinary(stage).noneMatch(way -> left.contains(way.to())));
-    }
-    return left.isEmpty();
-  }
-
-  private Stream<Transition> ordinary(Stage stage) {
-    return census.transitions(stage).stream().filter(census::isOrdinary);
-  }
-
   /** Whether all of some occupied stage's threads can move, and stay able to until one does. */
   private boolean keepsMoving(Set<Stage> stages, Expr occupied, Predicate<Transition> goesOn) {
     Solver solver = prover.theory.solver;
@@ -168,7 +156,7 @@ final class Drains {
     for (Stage stage : stages) {
       List<Gateway> steps = census.gateways(stage);
       if (census.silence(stage).maySpin()
-          || ordinary(stage).findAny().isEmpty()
+          || !census.canMoveOn(stage)
           || steps.stream()
               .anyMatch(step -> yielding.contains(step) || step.step().asks() != null)) {
         return false;

@@ -12,12 +12,15 @@ import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Exprs;
 import dev.synth.processor.program.Instruction;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 
 /** The monitor's guards and reactions, as each group of threads meets them. */
 final class Guarded {
@@ -25,7 +28,7 @@ final class Guarded {
   final Census census;
 
   private final Map<Gateway, Expr> guards = new LinkedHashMap<>();
-  private final Map<Transition, Expr> breaks = new IdentityHashMap<>();
+  private final IdentityHashMap<Transition, Expr> breaks = new IdentityHashMap<>();
   private final List<Transition> ways = new ArrayList<>();
 
   Guarded(GuardedRegions regions, Census census) {
@@ -80,6 +83,19 @@ final class Guarded {
   /** That the monitor breaks if a thread goes this way, in terms of the state before. */
   Expr breaks(Transition way) {
     return way.after(Objects.requireNonNull(breaks.get(way)));
+  }
+
+  /** Whether a thread can make only so many ordinary moves among some stages. */
+  boolean hasNoCycle(Collection<Stage> stages) {
+    Set<Stage> left = new LinkedHashSet<>(stages);
+    for (int known = -1; known != left.size(); ) {
+      known = left.size();
+      left.removeIf(
+          stage ->
+              census.transitions(stage).stream()
+                  .noneMatch(way -> census.isOrdinary(way) && left.contains(way.to())));
+    }
+    return left.isEmpty();
   }
 
   /** Every term that the monitor decides by, also as it reads for a thread that waits. */

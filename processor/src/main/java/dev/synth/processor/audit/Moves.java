@@ -7,13 +7,12 @@ import dev.synth.processor.bdd.Solver;
 import dev.synth.processor.census.Census;
 import dev.synth.processor.census.Gateway;
 import dev.synth.processor.census.Proof;
-import dev.synth.processor.census.Silence;
 import dev.synth.processor.census.Stage;
 import dev.synth.processor.census.Transition;
 import dev.synth.processor.logic.Expr;
+import dev.synth.processor.logic.Exprs;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -58,6 +57,24 @@ final class Moves {
       }
     }
     return set;
+  }
+
+  /** The states in which some thread is in a stage, and can move whichever it is. */
+  int canMove(Stage stage) {
+    int free = Diagrams.TRUE;
+    for (Gateway gateway : census.gateways(stage)) {
+      Expr someWay = Exprs.any(gateway.ordinaryWays().stream().map(guarded::happens).toList());
+      free = logic.and(free, forSomeGuess(prover.where(someWay)));
+    }
+    int absent = logic.not(prover.where(census.presence(stage)));
+    return census.canMoveOn(stage)
+        ? logic.and(
+            prover.where(stage.isOccupied()), solver.forAll(logic.or(absent, free), this::isMovers))
+        : Diagrams.FALSE;
+  }
+
+  private int forSomeGuess(int set) {
+    return solver.forSome(solver.surely(set), Expr.Guess.class::isInstance);
   }
 
   private int before(Option option, int target) {
@@ -115,9 +132,7 @@ final class Moves {
     census.departures(stage).stream()
         .filter(census::isOrdinary)
         .forEach(way -> outcomes.add(anyOf(List.of(way))));
-    Silence silence = census.silence(stage);
-    boolean mayStay = outcomes.isEmpty() || (silence.maySpin() && silence.isDecided());
-    return stage.counter == null || mayStay ? List.of() : List.of(option(stage, outcomes));
+    return census.canMoveOn(stage) ? List.of(option(stage, outcomes)) : List.of();
   }
 
   private Option option(Stage stage, List<Relation> outcomes) {
@@ -130,13 +145,11 @@ final class Moves {
   private Relation anyOf(List<Transition> ways) {
     Relation any = Relation.empty(solver);
     for (Transition way : ways) {
-      Map<Expr, Expr> values = new LinkedHashMap<>();
-      way.written().forEach(cell -> values.put(cell, way.after(cell)));
+      Map<Expr, Expr> values = prover.theory.assignments(way, prover.read);
       Relation move =
           Relation.assigning(solver, prover.where(guarded.happens(way)), values)
               .orElseGet(() -> Relation.empty(solver));
-      any =
-          any.or(move.map(set -> solver.forSome(solver.surely(set), Expr.Guess.class::isInstance)));
+      any = any.or(move.map(this::forSomeGuess));
     }
     return any;
   }

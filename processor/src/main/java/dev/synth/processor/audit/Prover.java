@@ -1,5 +1,6 @@
 package dev.synth.processor.audit;
 
+import dev.synth.processor.bdd.Cells;
 import dev.synth.processor.bdd.Diagrams;
 import dev.synth.processor.census.Proof;
 import dev.synth.processor.census.Theory;
@@ -26,6 +27,9 @@ final class Prover {
   final Theory theory;
   final List<Theory.Fact> facts;
 
+  /** The cells of the terms that it was given. */
+  final Set<Expr> read;
+
   private final Budget budget;
   private final Set<String> failures = new LinkedHashSet<>();
 
@@ -34,6 +38,7 @@ final class Prover {
    */
   Prover(Proof proof, List<Expr> terms, Budget budget) {
     this.budget = budget;
+    read = Cells.of(terms.stream().map(proof.census()::ground).toList());
     List<Expr> claimed =
         Stream.concat(proof.invariants().stream(), proof.accounts().stream())
             .flatMap(condition -> Exprs.conjuncts(condition).stream())

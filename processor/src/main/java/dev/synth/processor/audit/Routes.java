@@ -6,18 +6,22 @@ import dev.synth.processor.census.Proof;
 import dev.synth.processor.census.Stage;
 import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Exprs;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Nobody is stuck, and each {@code AG EF p} holds. It works back from the goal along the legs of a
- * route, and must end up with every state that the invariants allow.
+ * route, and must end up with every state that the invariants allow and in which the settling
+ * stages have come to rest.
  */
 final class Routes {
   private final Guarded guarded;
   private final Prover prover;
   private final Census census;
   private final Moves moves;
+  private final Map<Stage, Integer> settling = new LinkedHashMap<>();
 
   Routes(Guarded guarded, Prover prover) {
     this.guarded = guarded;
@@ -27,6 +31,8 @@ final class Routes {
   }
 
   void check(Proof proof, List<Obligations.Claim> recoverable) {
+    prover.require(guarded.hasNoCycle(proof.settling()), () -> "threads need not settle");
+    proof.settling().forEach(stage -> settling.put(stage, moves.canMove(stage)));
     for (Gateway waiter : census.gateways()) {
       Expr guard = guarded.guard(waiter);
       if (census.program().isFair() && !waiter.stage().isEntrance() && !Exprs.isTrue(guard)) {
@@ -54,7 +60,12 @@ final class Routes {
         won = moves.before(leg, won);
       }
     }
-    int lost = prover.theory.logic.andNot(prover.where(there), won);
+    int lost =
+        settling.entrySet().stream()
+            .filter(entry -> entry.getKey() != waiting)
+            .map(Map.Entry::getValue)
+            .reduce(
+                prover.theory.logic.andNot(prover.where(there), won), prover.theory.logic::andNot);
     return prover.rulesOut(lost, prover.theory::modest);
   }
 }

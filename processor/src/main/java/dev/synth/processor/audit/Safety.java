@@ -79,7 +79,7 @@ final class Safety {
     List<Expr> claims = new ArrayList<>(readers.of(written));
     // Every proof takes the domains for granted. Those of the counters hold by construction.
     written.stream()
-        .filter(cell -> census.stageCountedBy(cell).isEmpty())
+        .filter(cell -> census.stageCountedBy(cell).isEmpty() && !census.growsWithCallers(cell))
         .map(cell -> Exprs.within(cell, Objects.requireNonNull(Subterms.variableOf(cell)).domain()))
         .forEach(claims::add);
     for (Expr claim : claims) {

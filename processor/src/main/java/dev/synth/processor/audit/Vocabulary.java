@@ -2,8 +2,9 @@ package dev.synth.processor.audit;
 
 import dev.synth.processor.bdd.Cells;
 import dev.synth.processor.census.Census;
+import dev.synth.processor.census.Group;
 import dev.synth.processor.census.Proof;
-import dev.synth.processor.census.Stage;
+import dev.synth.processor.census.Sum;
 import dev.synth.processor.census.Transition;
 import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Notation;
@@ -45,10 +46,10 @@ final class Vocabulary {
         misuses.add(guarded.describe(way) + " leads back to where callers are not counted");
       }
     }
-    for (Stage stage : census.stages()) {
-      Subterms.variables(List.of(census.presence(stage))).stream()
-          .filter(local -> !local.isShared() && !canBeSummed(local, stage.group.routine()))
-          .forEach(local -> misuses.add(local + " cannot be summed over " + stage));
+    for (Sum sum : census.sums()) {
+      sum.stages().stream()
+          .filter(stage -> stage.counter == null || !canBeSummed(sum.parameter(), stage.group))
+          .forEach(stage -> misuses.add(sum.parameter() + " cannot be summed over " + stage));
     }
     return misuses;
   }
@@ -84,13 +85,14 @@ final class Vocabulary {
   }
 
   /** Whether a local is never negative, and keeps the value that it has at the first step. */
-  private static boolean canBeSummed(Variable local, Routine routine) {
+  private boolean canBeSummed(Variable local, Group group) {
+    Routine routine = group.routine();
     Set<Integer> later = new HashSet<>(routine.indicesOf(Instruction.Step.class));
     Deque<Integer> open = new ArrayDeque<>(later);
     while (!open.isEmpty()) {
       routine.code().get(open.remove()).successors().stream().filter(later::add).forEach(open::add);
     }
-    return local.domain().min() >= 0
+    return !census.mayBeNegative(group, local)
         && later.stream().noneMatch(index -> routine.code().get(index).effect().mayWrite(local));
   }
 }

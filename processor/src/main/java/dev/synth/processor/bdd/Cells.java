@@ -28,6 +28,11 @@ public final class Cells {
     return cells;
   }
 
+  /** Whether a term reads an array at an index that is no constant. */
+  public static boolean isIndexed(Expr term) {
+    return Subterms.of(term).stream().anyMatch(part -> at(part).size() > 1);
+  }
+
   /** The cells that this very node may read. */
   public static List<Expr> at(Expr node) {
     if (node instanceof Expr.Element element && element.index() instanceof Expr.Constant index) {

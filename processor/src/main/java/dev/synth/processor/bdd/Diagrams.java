@@ -1,7 +1,9 @@
 package dev.synth.processor.bdd;
 
 import dev.synth.processor.diagnostic.Budget;
+import java.math.BigInteger;
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
@@ -11,6 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.logicng.formulas.FormulaFactory;
+import org.logicng.knowledgecompilation.bdds.jbuddy.BDDCache;
 import org.logicng.knowledgecompilation.bdds.jbuddy.BDDConstruction;
 import org.logicng.knowledgecompilation.bdds.jbuddy.BDDKernel;
 
@@ -23,7 +26,8 @@ public final class Diagrams {
   private static final int NODES_PER_STATE = 3;
 
   private static final int FIRST_NODES = 1 << 15;
-  private static final int CACHE = 1 << 14;
+  private static final int NODES_PER_CACHE_ENTRY = 4;
+  private static final int MOST_CACHE_ENTRIES = 1 << 20;
 
   private final Kernel kernel;
   private final BDDConstruction logic;
@@ -36,10 +40,34 @@ public final class Diagrams {
 
   /** Never collects, so diagrams need no reference counts; a proof is short-lived anyway. */
   private static final class Kernel extends BDDKernel {
+    private static final int UNUSED = -1;
+
     private @Nullable Budget budget;
 
     Kernel(int variables) {
-      super(new FormulaFactory(), variables, FIRST_NODES + 2 * variables, CACHE);
+      super(new FormulaFactory(), variables, FIRST_NODES + 2 * variables, 0);
+      growCache();
+    }
+
+    /** Doubles the table. LogicNG adds a fixed amount, and so spends its time copying. */
+    @Override
+    protected void nodeResize(boolean rehash) {
+      int old = nodesize;
+      nodesize = BigInteger.valueOf(2L * old).nextProbablePrime().intValueExact();
+      nodes = Arrays.copyOf(nodes, nodes.length / old * nodesize);
+      for (int node = 0; node < nodesize; node++) {
+        setHash(node, 0);
+        if (node >= old) {
+          setLow(node, UNUSED);
+        }
+      }
+      gbcRehash();
+      growCache();
+    }
+
+    /** An operation that outgrows the cache takes exponential time. It is the only one we use. */
+    private void growCache() {
+      applycache = new BDDCache(Math.min(nodesize / NODES_PER_CACHE_ENTRY, MOST_CACHE_ENTRIES)) {};
     }
 
     @Override

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Orders the bits of the cells. Each has three levels: now, in between, and next. */
 final class Layout {
@@ -47,6 +48,9 @@ final class Layout {
       linked.forEach(cell -> leaders.putIfAbsent(cell, cell));
       if (part instanceof Expr.Element element) {
         indices.addAll(Cells.of(List.of(element.index())));
+      } else if (part instanceof Expr.Binary shift && shift.operator().isShift()) {
+        indices.addAll(Cells.of(List.of(shift.right())));
+        Stream.ofNullable(sources.get(shift.left())).forEach(linked::add);
       } else {
         Subterms.children(part).stream()
             .map(sources::get)
@@ -63,7 +67,7 @@ final class Layout {
     for (Expr cell : List.copyOf(leaders.keySet())) {
       groups.computeIfAbsent(leader(cell), key -> new ArrayList<>()).add(cell);
     }
-    // An index chooses among other cells, so it goes above them.
+    // An index chooses among other cells, and a distance among bits, so they go above those.
     groups.values().stream()
         .sorted(Comparator.comparing(group -> Collections.disjoint(group, indices)))
         .forEach(this::interleave);

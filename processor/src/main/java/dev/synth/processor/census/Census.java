@@ -1,11 +1,11 @@
 package dev.synth.processor.census;
 
+import dev.synth.processor.bdd.Cells;
 import dev.synth.processor.flow.SharedField;
 import dev.synth.processor.logic.Domain;
 import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Exprs;
 import dev.synth.processor.logic.Formula;
-import dev.synth.processor.logic.Operator;
 import dev.synth.processor.logic.Region;
 import dev.synth.processor.logic.Subterms;
 import dev.synth.processor.logic.Type;
@@ -33,8 +33,6 @@ public final class Census {
   /** Far from the ids of the user's variables and of those that lowering adds. */
   private static final int FIRST_ID = 1 << 30;
 
-  private static final Domain SUMS = new Domain(0, 1L << 40);
-
   private final Program program;
   private final List<Stage> stages = new ArrayList<>();
   private final Map<Group, List<Stage>> byGroup = new LinkedHashMap<>();
@@ -45,6 +43,8 @@ public final class Census {
   private final Map<Variable, Variable> originals = new LinkedHashMap<>();
   private final Map<Variable, Variable> waiters = new HashMap<>();
   private final Map<Expr, Stage> counted = new HashMap<>();
+  private final Map<Group, List<Expr>> checked = new HashMap<>();
+  private final List<Sum> sums = new ArrayList<>();
   private int nextId = FIRST_ID;
 
   /**
@@ -111,6 +111,9 @@ public final class Census {
     }
     stages.addAll(own);
     byGroup.put(group, own);
+    if (own.get(0).isEntrance()) {
+      checked.put(group, Arguments.checked(this, own.get(0)));
+    }
   }
 
   public Program program() {
@@ -162,6 +165,31 @@ public final class Census {
     return !way.isFault() || isDeliberate(way);
   }
 
+  /** A stage, and those that ordinary ways lead to from it. */
+  public List<Stage> onwardFrom(Stage start) {
+    List<Stage> reached = new ArrayList<>(List.of(start));
+    for (int next = 0; next < reached.size(); next++) {
+      for (Transition way : transitions(reached.get(next))) {
+        if (isOrdinary(way) && !reached.contains(way.to())) {
+          reached.add(way.to());
+        }
+      }
+    }
+    return reached;
+  }
+
+  /** Whether a stage can be reached without a fault. */
+  public boolean isOrdinary(Stage stage) {
+    return onwardFrom(stages(stage.group).get(0)).contains(stage);
+  }
+
+  /** Whether a stage's threads are counted, and can come to a way out whatever their locals. */
+  public boolean canMoveOn(Stage stage) {
+    return stage.counter != null
+        && !(silence(stage).maySpin() && silence(stage).isDecided())
+        && transitions(stage).stream().anyMatch(this::isOrdinary);
+  }
+
   /** Whether a departure is a {@code throw} that a thread may have no way round. */
   private boolean isDeliberate(Transition way) {
     Silence silence = silence(way.from());
@@ -176,9 +204,13 @@ public final class Census {
     return Optional.ofNullable(counted.get(cell));
   }
 
-  /** Whether a cell counts the callers of an operation. */
-  public boolean isCallers(Expr cell) {
-    return stageCountedBy(cell).filter(stage -> stage.group.routine().isOperation()).isPresent();
+  /** Whether a cell is a count or a sum whose domain has room for the most callers. */
+  public boolean growsWithCallers(Expr cell) {
+    return stageCountedBy(cell).filter(stage -> stage.group.routine().isOperation()).isPresent()
+        || sums.stream()
+            .anyMatch(
+                sum ->
+                    !Sum.mayOverflow(sum.parameter()) && cell.equals(new Expr.Read(sum.total())));
   }
 
   /** Whether a cell is one of the census's own, and not the user's. */
@@ -204,10 +236,22 @@ public final class Census {
                 new HashMap<>()));
   }
 
-  /** The sum of a parameter over a stage. It must never be assigned, nor be negative. */
-  public Variable sum(Stage stage, Variable parameter) {
-    return stage.sums.computeIfAbsent(
-        parameter, key -> ghost("the sum of " + parameter + " at " + stage, Type.LONG, SUMS, null));
+  /** The total of a parameter over some stages. */
+  public Variable sum(List<Stage> over, Variable parameter) {
+    for (Sum known : over.get(0).sums) {
+      if (known.parameter().equals(parameter) && known.stages().equals(over)) {
+        return known.total();
+      }
+    }
+    String name = "the sum of " + parameter + " in " + over.get(0).group.name();
+    Sum sum = new Sum(parameter, over, ghost(name, Type.LONG, Sum.domain(parameter), null));
+    sums.add(sum);
+    over.forEach(stage -> stage.sums.add(sum));
+    return sum.total();
+  }
+
+  public List<Sum> sums() {
+    return sums;
   }
 
   /** The value that an input had at the start. */
@@ -244,47 +288,7 @@ public final class Census {
 
   /** A term with its places spelled out as counters. It must not speak of who waits. */
   public Expr ground(Expr term) {
-    return Subterms.rewrite(
-        term,
-        part -> {
-          if (part instanceof Expr.Count count) {
-            return total(groups(count.region().method()), count.region());
-          }
-          return part instanceof Expr.At at ? isAt(at) : part;
-        });
-  }
-
-  private Expr isAt(Expr.At at) {
-    List<Group> all = groups(at.region().method());
-    List<Integer> threads =
-        at.thread() instanceof Expr.Constant constant
-            ? List.of((int) constant.value())
-            : IntStream.range(0, all.size()).boxed().toList();
-    List<Expr> cases = new ArrayList<>();
-    for (int thread : threads) {
-      if (thread >= 0 && thread < all.size()) {
-        Expr present =
-            Exprs.binary(
-                Operator.GREATER, total(List.of(all.get(thread)), at.region()), Exprs.integer(0));
-        cases.add(Exprs.and(Exprs.equal(at.thread(), Exprs.integer(thread)), present));
-      }
-    }
-    return Exprs.any(cases);
-  }
-
-  private Expr total(List<Group> among, Region region) {
-    return sum(
-        among.stream()
-            .flatMap(group -> stages(group).stream())
-            .filter(stage -> stage.isIn(region)));
-  }
-
-  private static Expr sum(Stream<Stage> counted) {
-    return counted
-        .flatMap(stage -> Stream.ofNullable(stage.counter))
-        .<Expr>map(Expr.Read::new)
-        .reduce((a, b) -> Exprs.binary(Operator.PLUS, a, b))
-        .orElse(Exprs.integer(0));
+    return Subterms.rewrite(term, new Places(this)::spelledOut);
   }
 
   /** True of every state: each thread is somewhere, and nobody's values add up to nothing. */
@@ -293,41 +297,25 @@ public final class Census {
     byGroup.forEach(
         (group, own) -> {
           if (!group.routine().isOperation()) {
-            axioms.add(Exprs.equal(sum(own.stream()), Exprs.integer(group.size())));
+            axioms.add(Exprs.equal(Places.sum(own.stream()), Exprs.integer(group.size())));
           }
         });
-    for (Stage stage : stages) {
-      stage
-          .sums
-          .values()
-          .forEach(
-              sum ->
-                  axioms.add(
-                      Exprs.or(
-                          stage.isOccupied(), Exprs.equal(new Expr.Read(sum), Exprs.integer(0)))));
-    }
+    sums.forEach(sum -> axioms.add(sum.axiom()));
     return axioms;
   }
 
   /** What holds of the state, and of a thread's own parameters, if that thread is in a stage. */
   public Expr presence(Stage stage) {
-    Variable counter = stage.counter;
-    if (counter == null) {
-      return Exprs.TRUE;
-    }
-    Expr facts = Exprs.binary(Operator.GREATER, new Expr.Read(counter), Exprs.integer(0));
-    Expr hasCompany = Exprs.binary(Operator.GREATER, new Expr.Read(counter), Exprs.integer(1));
-    for (Map.Entry<Variable, Variable> sum : stage.sums.entrySet()) {
-      Expr own = new Expr.Read(sum.getKey());
-      Expr total = new Expr.Read(sum.getValue());
-      facts =
-          Exprs.and(
-              facts,
-              Exprs.and(
-                  Exprs.binary(Operator.AT_MOST, own, total),
-                  Exprs.or(hasCompany, Exprs.equal(own, total))));
-    }
-    return facts;
+    return Stream.concat(
+            checked.getOrDefault(stage.group, List.of()).stream(),
+            stage.sums.stream().map(sum -> sum.share(stage)))
+        .reduce(stage.holdsMoreThan(0), Exprs::and);
+  }
+
+  /** Whether a local can be negative in a group's threads when they come to a step. */
+  public boolean mayBeNegative(Group group, Variable local) {
+    Map<Expr, Domain> bounds = Cells.boundedBy(checked.getOrDefault(group, List.of()));
+    return bounds.getOrDefault(new Expr.Read(local), local.domain()).min() < 0;
   }
 
   /** For each cell of the state that is no input, what it starts as. */
@@ -348,11 +336,8 @@ public final class Census {
         values.put(
             new Expr.Read(stage.counter), Exprs.integer(stage.isFirst() ? stage.group.size() : 0));
       }
-      stage
-          .sums
-          .values()
-          .forEach(sum -> values.put(new Expr.Read(sum), Exprs.constant(Type.LONG, 0)));
     }
+    sums.forEach(sum -> values.put(new Expr.Read(sum.total()), Exprs.constant(Type.LONG, 0)));
     originals.forEach(
         (input, original) -> values.put(new Expr.Read(original), new Expr.Read(input)));
     return values;

@@ -55,15 +55,28 @@ public record Gateway(Stage stage, int index, Expr blocked, List<Transition> way
     for (Instruction.Exit exit : step.exits()) {
       Expr when = Exprs.and(running, group.own(exit.when()));
       Stage to = stageAt.apply(exit.target());
+      List<Effect.Write> made = given(when, writes);
       ways.add(
           new Transition(
-              stage, to, index, Move.Kind.TAKE, false, Exprs.and(when, Exprs.not(mishap)), writes));
+              stage, to, index, Move.Kind.TAKE, false, Exprs.and(when, Exprs.not(mishap)), made));
       ways.add(
-          new Transition(stage, to, index, Move.Kind.TAKE, true, Exprs.and(when, mishap), writes));
+          new Transition(stage, to, index, Move.Kind.TAKE, true, Exprs.and(when, mishap), made));
       running = Exprs.and(running, Exprs.not(group.own(exit.when())));
     }
     ways.removeIf(way -> Exprs.isFalse(way.when()));
     return new Gateway(stage, index, blocked, ways);
+  }
+
+  /** Drops from the writes' conditions what a way's own says, which keeps guards readable. */
+  private static List<Effect.Write> given(Expr condition, List<Effect.Write> writes) {
+    List<Expr> known = Exprs.conjuncts(condition).stream().filter(Subterms::isSmall).toList();
+    List<Effect.Write> plain = new ArrayList<>();
+    for (Effect.Write write : writes) {
+      List<Expr> open = new ArrayList<>(Exprs.conjuncts(write.when()));
+      open.removeIf(part -> Subterms.isSmall(part) && known.contains(part));
+      plain.add(new Effect.Write(Exprs.all(open), write.variable(), write.index(), write.value()));
+    }
+    return plain;
   }
 
   public Instruction.Step step() {

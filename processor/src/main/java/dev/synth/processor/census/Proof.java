@@ -9,6 +9,8 @@ import java.util.Map;
  *
  * @param invariants the specs' own, and those that keep threads from getting stuck
  * @param accounts further invariants, which may speak of the census's sums and first values
+ * @param settling stages whose threads cannot go round, and move on while they can before a route
+ *     starts
  * @param rescues for each step that can be held, how others can make its guard true
  * @param recoveries for the very term p of each {@code AG EF p}, how it can come about
  */
@@ -17,6 +19,7 @@ public record Proof(
     List<Expr> invariants,
     List<Expr> accounts,
     List<Drain> drains,
+    List<Stage> settling,
     Map<Gateway, List<Leg>> rescues,
     Map<Expr, List<Leg>> recoveries) {
   /**

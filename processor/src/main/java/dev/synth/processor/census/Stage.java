@@ -10,9 +10,8 @@ import dev.synth.processor.logic.Type;
 import dev.synth.processor.logic.Variable;
 import dev.synth.processor.program.Instruction;
 import dev.synth.processor.program.Routine;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The threads of one group that are between the same steps. */
@@ -26,8 +25,8 @@ public final class Stage {
   /** How many are here. Null where there may be any number: outside an operation. */
   public final @Nullable Variable counter;
 
-  /** For some parameters, the sum of their values over the threads that are here. */
-  final Map<Variable, Variable> sums = new LinkedHashMap<>();
+  /** The sums that the threads here contribute to. */
+  final List<Sum> sums = new ArrayList<>();
 
   Stage(Group group, Region.Stretch region, int counterId) {
     this.group = group;
@@ -69,6 +68,13 @@ public final class Stage {
   /** That somebody is here, as a guard would say it. */
   public Expr isOccupied() {
     return group.isSingle() ? count() : Exprs.binary(Operator.GREATER, count(), Exprs.integer(0));
+  }
+
+  /** That more than so many are here. Where they are not counted, there is always one more. */
+  Expr holdsMoreThan(int threads) {
+    return counter == null
+        ? Exprs.TRUE
+        : Exprs.binary(Operator.GREATER, new Expr.Read(counter), Exprs.integer(threads));
   }
 
   private Expr count() {

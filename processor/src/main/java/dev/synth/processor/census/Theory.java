@@ -10,10 +10,12 @@ import dev.synth.processor.logic.Exprs;
 import dev.synth.processor.logic.Operator;
 import dev.synth.processor.logic.Subterms;
 import dev.synth.processor.logic.Type;
+import dev.synth.processor.logic.Variable;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -174,11 +176,10 @@ public final class Theory {
   public int modest(int states) {
     int modest = states;
     for (Expr cell : solver.cells(states)) {
-      if (census.isCallers(cell)) {
-        modest =
-            logic.and(
-                modest,
-                where(Exprs.binary(Operator.AT_MOST, cell, Exprs.integer(Group.MOST_CALLERS / 2))));
+      Variable variable = Subterms.variableOf(cell);
+      if (variable != null && census.growsWithCallers(cell)) {
+        Expr half = Exprs.constant(cell.type(), variable.domain().max() / 2);
+        modest = logic.and(modest, where(Exprs.binary(Operator.AT_MOST, cell, half)));
       }
     }
     return modest;
@@ -206,6 +207,26 @@ public final class Theory {
                     ? initialValues.getOrDefault(Cells.at(part).get(0), part)
                     : part);
     return initialAmong(logic.not(solver.where(known)));
+  }
+
+  /**
+   * The value that a way gives to each cell that it may change. A count of callers that neither the
+   * facts nor some other terms read stops at its top and then stands for at least so many, so that
+   * a goal may take more callers than it can hold.
+   */
+  public Map<Expr, Expr> assignments(Transition way, Set<Expr> readElsewhere) {
+    Map<Expr, Expr> values = new LinkedHashMap<>();
+    for (Expr cell : way.written()) {
+      Expr value = way.after(cell);
+      if (census.growsWithCallers(cell)
+          && !factsByCell.containsKey(cell)
+          && !readElsewhere.contains(cell)) {
+        Expr fits = Exprs.binary(Operator.AT_MOST, value, Exprs.integer(Group.MOST_CALLERS));
+        value = Exprs.conditional(fits, value, cell);
+      }
+      values.put(cell, value);
+    }
+    return values;
   }
 
   /** The states in which a thread is there to go this way, and would. */

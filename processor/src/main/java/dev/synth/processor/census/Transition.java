@@ -10,7 +10,6 @@ import dev.synth.processor.program.Effect;
 import dev.synth.processor.program.Move;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -71,16 +70,20 @@ public record Transition(
         : Exprs.binary(change > 0 ? Operator.PLUS : Operator.MINUS, count, Exprs.integer(1));
   }
 
-  private static Expr tally(Expr value, Variable variable, Stage stage, Operator change) {
+  private Expr tally(Expr value, Variable variable, Stage stage, Operator change) {
     if (variable.equals(stage.counter)) {
       return Exprs.binary(change, value, Exprs.integer(1));
     }
-    for (Map.Entry<Variable, Variable> sum : stage.sums.entrySet()) {
-      if (sum.getValue().equals(variable)) {
-        return Exprs.binary(change, value, new Expr.Read(sum.getKey()));
-      }
-    }
-    return value;
+    return crossed(stage)
+        .filter(sum -> sum.total().equals(variable))
+        .findFirst()
+        .map(sum -> Exprs.binary(change, value, new Expr.Read(sum.parameter())))
+        .orElse(value);
+  }
+
+  /** The sums of one of its ends that the other end has no part in. */
+  private Stream<Sum> crossed(Stage end) {
+    return end.sums.stream().filter(sum -> !sum.stages().contains(end == from ? to : from));
   }
 
   /** The cells that it may change. */
@@ -95,7 +98,7 @@ public record Transition(
                   : new Expr.Read(variable)));
     }
     for (Stage stage : from == to ? List.<Stage>of() : List.of(from, to)) {
-      Stream.concat(Stream.ofNullable(stage.counter), stage.sums.values().stream())
+      Stream.concat(Stream.ofNullable(stage.counter), crossed(stage).map(Sum::total))
           .forEach(tally -> cells.add(new Expr.Read(tally)));
     }
     return cells;

@@ -123,7 +123,7 @@ final class Assembly {
         Optional.of(arbitration));
   }
 
-  private static Location location(Gateway gateway) {
+  static Location location(Gateway gateway) {
     return new Location(gateway.stage().group.routine().key(), gateway.index());
   }
 
@@ -198,6 +198,10 @@ final class Assembly {
   private boolean mayFree(Transition way, int going, Gateway waiter) {
     Diagrams logic = theory.logic;
     Expr guard = census.ofWaiter(Objects.requireNonNull(guards.get(waiter)));
+    // Asking about two threads' indices at once costs far more than a needless wake-up.
+    if (Cells.isIndexed(guard)) {
+      return true;
+    }
     int freed = logic.andNot(theory.where(way.after(guard)), theory.where(guard));
     int present = theory.where(census.ofWaiter(census.presence(waiter.stage())));
     boolean isTheMover =

@@ -5,10 +5,8 @@ import dev.synth.processor.census.Census;
 import dev.synth.processor.census.Group;
 import dev.synth.processor.census.Stage;
 import dev.synth.processor.census.Theory;
-import dev.synth.processor.census.Transition;
 import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Exprs;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -26,7 +24,7 @@ final class Fatalities {
     List<Expr> empty =
         theory.solver.cells(possible).stream()
             .flatMap(cell -> theory.census.stageCountedBy(cell).stream())
-            .filter(stage -> !ordinary(theory.census, stage.group).contains(stage))
+            .filter(stage -> !theory.census.isOrdinary(stage))
             .map(stage -> Exprs.not(stage.isOccupied()))
             .toList();
     Optional<List<Expr>> enough = Wording.enough(theory.logic, empty, theory::where, possible);
@@ -56,24 +54,12 @@ final class Fatalities {
   private static boolean isDeath(Census census, Stage stage) {
     return stage.counter != null
         && census.transitions(stage).isEmpty()
-        && !ordinary(census, stage.group).contains(stage);
+        && !census.isOrdinary(stage);
   }
 
   private static boolean writesFields(Census census, Group group) {
     return census.stages(group).stream()
         .flatMap(stage -> census.transitions(stage).stream())
         .anyMatch(way -> !way.writes().isEmpty());
-  }
-
-  private static List<Stage> ordinary(Census census, Group group) {
-    List<Stage> reached = new ArrayList<>(census.stages(group).subList(0, 1));
-    for (int next = 0; next < reached.size(); next++) {
-      for (Transition way : census.transitions(reached.get(next))) {
-        if (census.isOrdinary(way) && !reached.contains(way.to())) {
-          reached.add(way.to());
-        }
-      }
-    }
-    return reached;
   }
 }

@@ -15,7 +15,6 @@ import dev.synth.processor.logic.Expr;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -123,16 +122,23 @@ final class Helpers {
   private final Theory theory;
   private final Census census;
   private final Map<Gateway, Expr> guards;
+  private final Set<Expr> read;
   private final boolean surely;
   private final Map<Expr, Set<Stage>> writers = new HashMap<>();
   private final Map<Stage, List<Help>> helps = new HashMap<>();
   private boolean isExact = true;
 
-  Helpers(Theory theory, Map<Gateway, Expr> guards, boolean surely) {
+  /**
+   * @param goals those that it is to help with, other than guards
+   */
+  Helpers(Theory theory, Map<Gateway, Expr> guards, List<Expr> goals, boolean surely) {
     this.theory = theory;
     this.guards = guards;
     this.surely = surely;
     census = theory.census;
+    read =
+        Cells.of(
+            Stream.concat(guards.values().stream(), goals.stream()).map(census::ground).toList());
     for (Stage stage : census.stages()) {
       census.transitions(stage).stream()
           .flatMap(way -> way.written().stream())
@@ -224,9 +230,7 @@ final class Helpers {
             theory.logic.and(
                 enabled, theory.where(Objects.requireNonNull(guards.get(census.gateway(way)))));
       }
-      Map<Expr, Expr> values = new LinkedHashMap<>();
-      way.written().forEach(cell -> values.put(cell, way.after(cell)));
-      Optional<Relation> move = Relation.assigning(solver, enabled, values);
+      Optional<Relation> move = Relation.assigning(solver, enabled, theory.assignments(way, read));
       if (move.isEmpty()) {
         isExact = false;
         return move;

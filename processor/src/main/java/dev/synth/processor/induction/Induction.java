@@ -52,12 +52,17 @@ public final class Induction {
   private final Status status;
   private boolean isExact = true;
 
-  private Induction(Program program, Claims claims, Budget budget) {
+  /** Tells that a sum of long arguments is not bounded by any field. */
+  private static final class SumOverflows extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
+
+  private Induction(Program program, Claims claims, boolean sumsLongs, Budget budget) {
     this.claims = claims;
     status = budget.status();
     status.begin("counting the threads", "");
     census = new Census(program, claims.namedThreads(program));
-    ledger = new Ledger(census);
+    ledger = new Ledger(census, sumsLongs);
     List<Expr> conditions = new ArrayList<>(ledger.guesses());
     claims.conditions().forEach(condition -> conditions.add(withWaiters(condition, 0)));
     bare =
@@ -77,9 +82,17 @@ public final class Induction {
   public static Solution solve(
       Program program, List<Requirement> specs, Position position, Budget budget) {
     try {
-      return new Induction(program, Claims.of(specs), budget).solve();
+      return search(program, specs, budget);
     } catch (Failure failure) {
       throw refusal(program, specs, position, failure, budget);
+    }
+  }
+
+  private static Solution search(Program program, List<Requirement> specs, Budget budget) {
+    try {
+      return new Induction(program, Claims.of(specs), true, budget).solve();
+    } catch (SumOverflows unbounded) {
+      return new Induction(program, Claims.of(specs), false, budget).solve();
     }
   }
 
@@ -116,7 +129,7 @@ public final class Induction {
   private static Optional<Failure> attempt(
       Program program, List<Requirement> specs, Budget budget) {
     try {
-      new Induction(program, Claims.of(specs), budget).solve();
+      search(program, specs, budget);
       return Optional.empty();
     } catch (Failure failure) {
       return Optional.of(failure);
@@ -200,6 +213,9 @@ public final class Induction {
       Theory assumed = bare.assuming(invariants);
       Preconditions preconditions = new Preconditions(assumed, List.copyOf(invariants));
       List<Fact> accounts = ledger.confirmed(assumed, preconditions, despiteFaults);
+      if (!ledger.keepsSumsInRange(accounts)) {
+        throw new SumOverflows();
+      }
       Theory theory = assumed.assuming(accounts);
       Map<Gateway, Expr> guards = new LinkedHashMap<>();
       status.begin("finding the weakest guards", "steps");
@@ -209,18 +225,24 @@ public final class Induction {
         guards.put(gateway, preconditions.guard(gateway, theory));
       }
       isExact &= preconditions.isExact();
-      Progress progress = new Progress(theory, guards);
+      Progress progress = new Progress(theory, guards, claims.conditions(), mostRounds > 0);
       List<Trap> traps = traps(progress, preconditions);
+      List<Proof.Drain> drains = List.of();
       if (traps.isEmpty()) {
         requireOpen(theory, guards, firstTrap);
         status.begin("proving that nobody starves, and finding who wakes whom", "");
-        List<Proof.Drain> drains = Starvation.prevent(theory, guards, claims.promises());
+        Starvation starvation = new Starvation(theory, guards, claims.promises(), isExact);
+        traps = starvation.traps();
+        drains = starvation.drains();
+      }
+      if (traps.isEmpty()) {
         Proof proof =
             new Proof(
                 census,
                 conditions(invariants),
                 conditions(accounts),
                 drains,
+                progress.settling.stages(),
                 progress.rescues,
                 progress.recoveries);
         return new Solution(

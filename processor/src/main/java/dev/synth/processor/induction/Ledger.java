@@ -1,9 +1,11 @@
 package dev.synth.processor.induction;
 
+import dev.synth.processor.census.Arguments;
 import dev.synth.processor.census.Census;
 import dev.synth.processor.census.Gateway;
 import dev.synth.processor.census.Group;
 import dev.synth.processor.census.Stage;
+import dev.synth.processor.census.Sum;
 import dev.synth.processor.census.Theory;
 import dev.synth.processor.census.Theory.Fact;
 import dev.synth.processor.census.Transition;
@@ -14,7 +16,6 @@ import dev.synth.processor.logic.Operator;
 import dev.synth.processor.logic.Subterms;
 import dev.synth.processor.logic.Type;
 import dev.synth.processor.logic.Variable;
-import dev.synth.processor.program.Routine;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -47,15 +48,25 @@ final class Ledger {
     }
   }
 
+  /** So many times a parameter, or the number 1. */
+  private record Share(Expr unit, long times) {}
+
   private static final Expr ONE = Exprs.integer(1);
 
   private final Census census;
+  private final boolean mayOverflow;
+  private final List<Expr> bounds = new ArrayList<>();
   private final List<Expr> guesses = new ArrayList<>();
   private final Map<Expr, Set<String>> borrowers = new HashMap<>();
 
-  /** Adds the sums that it needs to the census, so it must come before the theory. */
-  Ledger(Census census) {
+  /**
+   * Adds the sums that it needs to the census, so it must come before the theory.
+   *
+   * @param mayOverflow whether to sum parameters whose total need not fit a long
+   */
+  Ledger(Census census, boolean mayOverflow) {
     this.census = census;
+    this.mayOverflow = mayOverflow;
     Map<Expr, Set<Group>> writers = new HashMap<>();
     for (Gateway gateway : census.gateways()) {
       gateway.ways().stream()
@@ -76,6 +87,16 @@ final class Ledger {
         }
       }
     }
+    census.sums().stream()
+        .filter(sum -> Sum.mayOverflow(sum.parameter()))
+        .map(sum -> Exprs.binary(Operator.AT_LEAST, new Expr.Read(sum.total()), Exprs.integer(0)))
+        .forEach(bounds::add);
+    guesses.addAll(bounds);
+  }
+
+  /** Whether some accounts include that no sum overflows, without which sums mean nothing. */
+  boolean keepsSumsInRange(List<Fact> accounts) {
+    return accounts.stream().map(Fact::condition).toList().containsAll(bounds);
   }
 
   List<Expr> guesses() {
@@ -88,6 +109,9 @@ final class Ledger {
   }
 
   private void guess(Expr cell, OptionalLong first, Set<Group> writers) {
+    if (writers.isEmpty() && first.isPresent()) {
+      guesses.add(Exprs.equal(cell, Exprs.constant(cell.type(), first.getAsLong())));
+    }
     Map<Stage, Amount> held = new LinkedHashMap<>();
     for (Group group : writers) {
       if (!trace(cell, group, false, held)) {
@@ -104,18 +128,33 @@ final class Ledger {
         first.isPresent()
             ? Exprs.constant(Type.LONG, first.getAsLong())
             : number(new Expr.Read(census.original(((Expr.Read) cell).variable())));
-    for (Map.Entry<Stage, Amount> entry : held.entrySet()) {
-      Stage stage = entry.getKey();
-      borrowers.computeIfAbsent(cell, key -> new TreeSet<>()).add(stage.group.routine().key());
-      for (Map.Entry<Expr, Long> part : entry.getValue().times().entrySet()) {
-        Variable tally =
-            part.getKey() instanceof Expr.Read parameter
-                ? census.sum(stage, parameter.variable())
-                : Objects.requireNonNull(stage.counter);
-        Expr times = Exprs.constant(Type.LONG, part.getValue());
-        total =
-            Exprs.binary(
-                Operator.PLUS, total, Exprs.binary(Operator.TIMES, new Expr.Read(tally), times));
+    // Stages that hold alike share a sum: each further wide number multiplies a diagram's size.
+    Map<Share, List<Stage>> holders = new LinkedHashMap<>();
+    held.forEach(
+        (stage, amount) -> {
+          borrowers.computeIfAbsent(cell, key -> new TreeSet<>()).add(stage.group.routine().key());
+          amount
+              .times()
+              .forEach(
+                  (unit, times) ->
+                      holders
+                          .computeIfAbsent(new Share(unit, times), key -> new ArrayList<>())
+                          .add(stage));
+        });
+    for (Map.Entry<Share, List<Stage>> entry : holders.entrySet()) {
+      long times = entry.getKey().times();
+      List<Variable> tallies =
+          entry.getKey().unit() instanceof Expr.Read parameter
+              ? List.of(census.sum(entry.getValue(), parameter.variable()))
+              : entry.getValue().stream()
+                  .map(each -> Objects.requireNonNull(each.counter))
+                  .toList();
+      for (Variable tally : tallies) {
+        Expr part = Exprs.cast(Type.LONG, new Expr.Read(tally));
+        if (Math.abs(times) != 1) {
+          part = Exprs.binary(Operator.TIMES, part, Exprs.constant(Type.LONG, Math.abs(times)));
+        }
+        total = Exprs.binary(times < 0 ? Operator.MINUS : Operator.PLUS, total, part);
       }
     }
     guesses.add(Exprs.binary(Operator.AT_LEAST, number(cell), total));
@@ -154,7 +193,7 @@ final class Ledger {
   }
 
   /** Adds what a new value of the cell adds to it. A value of any other shape adds nothing. */
-  private static Amount add(Amount amount, Expr value, Expr cell, Transition way) {
+  private Amount add(Amount amount, Expr value, Expr cell, Transition way) {
     if (value instanceof Expr.Constant flag && flag.type() == Type.BOOLEAN) {
       return amount.plus(ONE, flag.value() == 0 ? -1 : 1);
     } else if (value instanceof Expr.Cast cast) {
@@ -169,21 +208,16 @@ final class Ledger {
       if (sum.right() instanceof Expr.Constant constant) {
         return left.plus(ONE, sign * constant.value());
       }
-      return isWeight(sum.right(), way.from().group.routine())
-          ? left.plus(sum.right(), sign)
-          : amount;
+      return isWeight(sum.right(), way.from().group) ? left.plus(sum.right(), sign) : amount;
     }
     return amount;
   }
 
-  private static boolean isWeight(Expr term, Routine routine) {
+  private boolean isWeight(Expr term, Group group) {
     return term instanceof Expr.Read read
-        && read.variable().domain().min() >= 0
-        && routine.method().parameterFor(read.variable()).isPresent()
-        && routine.code().stream()
-                .filter(instruction -> instruction.effect().mayWrite(read.variable()))
-                .count()
-            == 1;
+        && Arguments.isFixed(read.variable(), group.routine())
+        && !census.mayBeNegative(group, read.variable())
+        && (mayOverflow || !Sum.mayOverflow(read.variable()));
   }
 
   /** The most guesses that hold at the start and that every transition keeps, given the others. */

@@ -12,6 +12,7 @@ import dev.synth.processor.diagnostic.Status;
 import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Exprs;
 import dev.synth.processor.logic.Notation;
+import dev.synth.processor.logic.Subterms;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -31,25 +32,40 @@ final class Progress {
    *
    * @param isExact whether they really are that bad, rather than not proved good
    */
-  record Trap(int states, boolean isExact, String what) {}
+  record Trap(int states, boolean isExact, String what) {
+    /** For a step to which a thread's locals may never let it come in those states. */
+    Trap inexact() {
+      return new Trap(states, false, what);
+    }
+  }
+
+  private static final int SHORT_ARRAY = 3;
 
   /** The routes that it has found, for the certificate. */
   final Map<Gateway, List<Proof.Leg>> rescues = new HashMap<>();
 
-  final Map<Expr, List<Proof.Leg>> recoveries = new IdentityHashMap<>();
+  final IdentityHashMap<Expr, List<Proof.Leg>> recoveries = new IdentityHashMap<>();
+
+  final Settling settling;
 
   private final Theory theory;
   private final Census census;
   private final Diagrams logic;
   private final Map<Gateway, Expr> guards;
   private final Helpers helpers;
+  private final boolean isThorough;
 
-  Progress(Theory theory, Map<Gateway, Expr> guards) {
+  /**
+   * @param isThorough whether to search with the costly moves of threads whose arguments are summed
+   */
+  Progress(Theory theory, Map<Gateway, Expr> guards, List<Expr> goals, boolean isThorough) {
+    this.isThorough = isThorough;
     this.theory = theory;
     this.guards = guards;
     census = theory.census;
     logic = theory.logic;
-    helpers = new Helpers(theory, guards, true);
+    helpers = new Helpers(theory, guards, goals, true);
+    settling = new Settling(theory, guards);
   }
 
   /** The states in which a thread waits for good, other than to get into an operation. */
@@ -70,6 +86,7 @@ final class Progress {
                 stage -> stage != gateway.stage(),
                 gateway + " could wait for ever",
                 legs -> rescues.put(gateway, legs))
+            .map(trap -> census.silence(gateway.stage()).isDecided() ? trap.inexact() : trap)
             .ifPresent(traps::add);
       }
       if (traps.size() == 1
@@ -94,41 +111,61 @@ final class Progress {
   private Optional<Trap> outOfReach(
       int goal, int among, Predicate<Stage> mayHelp, String what, Consumer<List<Proof.Leg>> found) {
     int sure = theory.solver.surely(goal);
+    int settled = settling.settled(among, mayHelp);
     IntUnaryOperator missed =
-        reached -> theory.modest(theory.feasible(logic.andNot(among, reached)));
+        reached -> theory.modest(theory.feasible(logic.andNot(settled, reached)));
     Horizon horizon =
         Horizon.of(
             theory,
             helpers,
             sure,
-            mayHelp,
+            mayHelp.and(stage -> isThorough || !changesSum(stage)),
             reached -> Fatalities.needsADeath(theory, missed.applyAsInt(reached)));
     int bad = missed.applyAsInt(horizon.states());
     if (bad == Diagrams.FALSE) {
       found.accept(horizon.legs());
       return Optional.empty();
     }
-    int states = theory.solver.forSome(logic.andNot(among, horizon.states()), Cells::isPrivate);
+    int doubtful = horizon.isComplete() ? among : settled;
+    int states = theory.solver.forSome(logic.andNot(doubtful, horizon.states()), Cells::isPrivate);
     boolean isExact =
         horizon.isComplete()
+            && isThorough
             && helpers.isExact()
             && sure == goal
             && theory.solver.cells(goal).stream().noneMatch(Cells::isPrivate);
     return Optional.of(new Trap(states, isExact, what + Failure.with(theory, bad)));
   }
 
-  /** The states from which a caller that simply returns breaks an invariant. */
+  private boolean changesSum(Stage stage) {
+    return census.sums().stream()
+        .anyMatch(
+            sum ->
+                census.transitions(stage).stream()
+                    .anyMatch(way -> way.written().contains(new Expr.Read(sum.total()))));
+  }
+
+  /**
+   * The states from which a thread that simply returns, or cannot but throw, breaks an invariant.
+   */
   List<Trap> slips(Preconditions preconditions) {
     List<Trap> traps = new ArrayList<>();
     for (Stage stage : census.stages()) {
       for (Transition way : census.departures(stage)) {
-        for (Expr invariant : way.isFault() ? List.<Expr>of() : preconditions.touched(way)) {
+        boolean mayBreak = way.isFault() && !(census.isOrdinary(way) && census.isOrdinary(stage));
+        for (Expr invariant : mayBreak ? List.<Expr>of() : preconditions.touched(way)) {
           int bad =
               theory.solver.forSome(
                   logic.andNot(theory.canGo(way), theory.where(way.after(invariant))),
                   Cells::isPrivate);
           if (theory.isPossible(bad)) {
-            traps.add(new Trap(bad, false, stage.group.name() + " could return at a bad time"));
+            traps.add(
+                new Trap(
+                    bad,
+                    false,
+                    stage.group.name()
+                        + (way.isFault() ? " could throw" : " could return")
+                        + " at a bad time"));
           }
         }
       }
@@ -138,10 +175,13 @@ final class Progress {
 
   /** Whether some operation's way in is proved never to open, whatever the inputs and the calls. */
   static Optional<Gateway> neverOpen(Theory theory, Map<Gateway, Expr> guards) {
-    Helpers helpers = new Helpers(theory, guards, false);
+    Helpers helpers = new Helpers(theory, guards, List.of(), false);
     IntPredicate isReached = states -> theory.initialAmong(states) != Diagrams.FALSE;
     for (Map.Entry<Gateway, Expr> entry : guards.entrySet()) {
-      if (entry.getKey().stage().isEntrance() && !Exprs.isTrue(entry.getValue())) {
+      // "For some index" grows exponentially with the length of an array of wide numbers.
+      if (entry.getKey().stage().isEntrance()
+          && !Exprs.isTrue(entry.getValue())
+          && !isWide(entry.getValue())) {
         int open =
             theory.solver.forSome(
                 theory.solver.possibly(theory.where(entry.getValue())), Cells::isPrivate);
@@ -152,5 +192,10 @@ final class Progress {
       }
     }
     return Optional.empty();
+  }
+
+  private static boolean isWide(Expr guard) {
+    return Subterms.of(guard).stream()
+        .anyMatch(part -> Cells.at(part).size() > SHORT_ARRAY && part.type().isIntegral());
   }
 }

@@ -44,22 +44,36 @@ final class Starvation {
 
   private final Set<Gateway> impersonal = new LinkedHashSet<>();
 
-  private Starvation(Theory theory, Map<Gateway, Expr> guards) {
+  private final List<Progress.Trap> traps = new ArrayList<>();
+  private final List<Claims.Promise> promises;
+  private final boolean isExact;
+
+  /**
+   * @param isExact whether no guard could be weaker
+   */
+  Starvation(
+      Theory theory, Map<Gateway, Expr> guards, List<Claims.Promise> promises, boolean isExact) {
+    this.isExact = isExact;
     this.theory = theory;
     this.guards = guards;
+    this.promises = promises;
     census = theory.census;
-  }
-
-  static List<Proof.Drain> prevent(
-      Theory theory, Map<Gateway, Expr> guards, List<Claims.Promise> promises) {
-    Starvation starvation = new Starvation(theory, guards);
     // A promise to each waiter covers one to some waiter at the same step, so it goes first.
     promises.stream()
         .sorted(Comparator.comparing(promise -> !promise.isPersonal()))
-        .forEach(starvation::keep);
-    starvation.impersonal.forEach(starvation::letPeersPass);
-    starvation.requireFreeToDrain();
-    return List.copyOf(starvation.drains.values());
+        .forEach(this::keep);
+    impersonal.forEach(this::letPeersPass);
+    requireFreeToDrain();
+  }
+
+  /** The states in which a caller would wait for a call that may never come. */
+  List<Progress.Trap> traps() {
+    return traps;
+  }
+
+  /** They are complete only if there are no traps. */
+  List<Proof.Drain> drains() {
+    return List.copyOf(drains.values());
   }
 
   private void keep(Claims.Promise promise) {
@@ -109,7 +123,9 @@ final class Starvation {
     Proof.Drain drain = Objects.requireNonNull(drains.get(waiter));
     Map<Boolean, List<Gateway>> byPeer =
         drain.rivals().stream()
-            .collect(Collectors.partitioningBy(rival -> rival.step() == waiter.step()));
+            .collect(
+                Collectors.partitioningBy(
+                    rival -> Assembly.location(rival).equals(Assembly.location(waiter))));
     List<Gateway> peers = Objects.requireNonNull(byPeer.get(true));
     List<Gateway> others = Objects.requireNonNull(byPeer.get(false));
     if (others.stream()
@@ -137,25 +153,49 @@ final class Starvation {
             .toList();
     Optional<List<Stage>> needed = Wording.enough(logic, candidates, this::isEmpty, held);
     if (needed.isEmpty()) {
-      int alone = candidates.stream().map(this::isEmpty).reduce(held, logic::and);
-      boolean onlyCalls = census.program().routines().stream().allMatch(Routine::isOperation);
-      throw new Failure(
-          onlyCalls && isReachable(alone),
-          waiter
-              + " is held"
-              + Failure.with(theory, alone)
-              + " even when nobody else is inside. Only another step could free it, and "
-              + (onlyCalls ? "a call may never come" : "it cannot be proved that one comes"));
+      traps.add(abandoned(waiter, candidates.stream().map(this::isEmpty).reduce(held, logic::and)));
     }
-    return new LinkedHashSet<>(needed.get());
+    return new LinkedHashSet<>(needed.orElse(List.of()));
   }
 
-  private boolean isReachable(int states) {
-    int goal = theory.solver.forSome(theory.solver.surely(states), Cells::isPrivate);
+  /** The states in which a caller is held at its way in with no call under way. */
+  private Progress.Trap abandoned(Gateway waiter, int held) {
+    Diagrams logic = theory.logic;
+    boolean onlyCalls = census.program().routines().stream().allMatch(Routine::isOperation);
+    String what =
+        waiter
+            + " is held"
+            + Failure.with(theory, held)
+            + " even when nobody else is inside. Only another step could free it, and "
+            + (onlyCalls ? "a call may never come" : "it cannot be proved that one comes");
+    Optional<Expr> approach = census.approach(waiter);
+    if (!onlyCalls || !waiter.stage().isEntrance() || approach.isEmpty()) {
+      throw new Failure(false, what);
+    }
+    int turnedAway = theory.where(Exprs.and(approach.get(), Exprs.not(guard(waiter))));
+    int states =
+        census.stages().stream()
+            .filter(stage -> stage.counter != null)
+            .map(this::isEmpty)
+            .reduce(
+                theory.solver.forSome(theory.solver.surely(turnedAway), Cells::isPrivate),
+                logic::and);
+    if (!theory.isPossible(states)) {
+      throw new Failure(false, what);
+    }
+    // Other calls could be held to keep out of those states, but not the ones that must get in.
     IntPredicate isReached = found -> theory.initialAmong(found) != Diagrams.FALSE;
-    return isReached.test(
-        Horizon.of(theory, new Helpers(theory, guards, true), goal, stage -> true, isReached)
-            .states());
+    Helpers helpers = new Helpers(theory, guards, List.of(), true);
+    if (isReached.test(Horizon.of(theory, helpers, states, this::mustAdmit, isReached).states())) {
+      throw new Failure(isExact, what);
+    }
+    return new Progress.Trap(states, true, what);
+  }
+
+  private boolean mustAdmit(Stage stage) {
+    Region entrance = new Region.Waiting(stage.group.routine().key(), null);
+    return stage.isEntrance()
+        && promises.stream().anyMatch(promise -> promise.place().equals(entrance));
   }
 
   /**

@@ -119,14 +119,25 @@ public final class Subterms {
     return Math.min(size, most);
   }
 
-  /** Applies a rule to every node, children first. */
+  /** Applies a rule once to every node, children first. */
   public static Expr rewrite(Expr root, UnaryOperator<Expr> rule) {
     IdentityHashMap<Expr, Expr> rewritten = new IdentityHashMap<>();
     for (Expr expr : of(root)) {
       List<Expr> children = children(expr).stream().map(rewritten::get).toList();
-      rewritten.put(expr, rule.apply(withChildren(expr, children)));
+      Expr rebuilt = withChildren(expr, children);
+      rewritten.put(expr, isFoldedInto(rebuilt, children) ? rebuilt : rule.apply(rebuilt));
     }
     return Objects.requireNonNull(rewritten.get(root));
+  }
+
+  /** Whether folding left just a part that is rewritten already, as in {@code true && x}. */
+  private static boolean isFoldedInto(Expr rebuilt, List<Expr> children) {
+    for (Expr child : children) {
+      if (rebuilt == child || (child instanceof Expr.Not not && rebuilt == not.operand())) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The same kind of term over other children. */

@@ -114,6 +114,7 @@ class AuditTest {
               new ArrayList<>(given.invariants()),
               new ArrayList<>(given.accounts()),
               new ArrayList<>(given.drains()),
+              new ArrayList<>(given.settling()),
               new HashMap<>(given.rescues()),
               new IdentityHashMap<>(given.recoveries()));
       guards = new HashMap<>(right.regions().guards());
@@ -248,6 +249,8 @@ class AuditTest {
   @Test
   void rejectsRoutesThatDoNotArrive() {
     assertRejected(RING, it -> it.proof.rescues().clear(), "can be stuck");
+    assertRejected(
+        RING, it -> it.proof.settling().addAll(it.proof.census().stages()), "need not settle");
     assertRejected(GATE, it -> it.guard("call open", Exprs.FALSE), "(enter through) can be stuck");
     assertRejected(BUFFER, it -> it.guard("call take", Exprs.FALSE), "no route shows");
     assertRejected(

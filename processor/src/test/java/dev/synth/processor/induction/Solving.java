@@ -11,6 +11,8 @@ import dev.synth.processor.spec.Specs;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A class that is lowered and ready to be solved by induction, whatever its size. */
 public record Solving(UserClass owner, List<Requirement> specs, Program program) {
@@ -22,6 +24,13 @@ public record Solving(UserClass owner, List<Requirement> specs, Program program)
     List<Requirement> specs = Specs.resolve(owner, (helper, arguments) -> Optional.empty());
     Lowering lowering = Lowering.symbolic(owner, specs);
     return new Solving(owner, specs, lowering.lower(lowering.control()));
+  }
+
+  /** A class named Subject, whose specs are separated by semicolons. */
+  static String source(String specs, String members) {
+    return Stream.of(specs.split(";"))
+        .map(spec -> "@Spec(\"" + spec.strip() + "\")\n")
+        .collect(Collectors.joining("", "@Synthesize\n", "class Subject {\n" + members + "}\n"));
   }
 
   public static Budget budget() {

@@ -1,0 +1,74 @@
+package dev.synth.processor.induction;
+
+import dev.synth.processor.bdd.Cells;
+import dev.synth.processor.bdd.Diagrams;
+import dev.synth.processor.bdd.Solver;
+import dev.synth.processor.census.Census;
+import dev.synth.processor.census.Gateway;
+import dev.synth.processor.census.Stage;
+import dev.synth.processor.census.Theory;
+import dev.synth.processor.census.Transition;
+import dev.synth.processor.logic.Expr;
+import dev.synth.processor.logic.Exprs;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
+
+/**
+ * Calls that are under way and go round no loop. They cannot move for ever, so a goal is within
+ * reach from everywhere if it is from each state in which none of them can move. That needs no
+ * search, however many they are and whatever their arguments.
+ */
+final class Settling {
+  private final Theory theory;
+  private final Census census;
+  private final Map<Gateway, Expr> guards;
+  private final Map<Stage, Integer> moving = new LinkedHashMap<>();
+
+  Settling(Theory theory, Map<Gateway, Expr> guards) {
+    this.theory = theory;
+    this.guards = guards;
+    census = theory.census;
+    for (Stage stage : census.stages()) {
+      if (stage.group.routine().isOperation() && census.canMoveOn(stage) && !isOnLoop(stage)) {
+        moving.put(stage, moving(stage));
+      }
+    }
+  }
+
+  List<Stage> stages() {
+    return List.copyOf(moving.keySet());
+  }
+
+  /** The states of a set in which no such call can move, of those that may help. */
+  int settled(int states, Predicate<Stage> mayHelp) {
+    return moving.entrySet().stream()
+        .filter(entry -> mayHelp.test(entry.getKey()))
+        .map(Map.Entry::getValue)
+        .reduce(states, theory.logic::andNot);
+  }
+
+  private boolean isOnLoop(Stage stage) {
+    return census.onwardFrom(stage).stream()
+        .flatMap(later -> census.transitions(later).stream())
+        .anyMatch(way -> way.to() == stage && census.isOrdinary(way));
+  }
+
+  private int moving(Stage stage) {
+    Diagrams logic = theory.logic;
+    Solver solver = theory.solver;
+    int held = Diagrams.FALSE;
+    for (Gateway gateway : census.gateways(stage)) {
+      Expr goes = Exprs.any(gateway.ordinaryWays().stream().map(Transition::when).toList());
+      int open = theory.where(Exprs.and(Objects.requireNonNull(guards.get(gateway)), goes));
+      held =
+          logic.or(
+              held, logic.not(solver.forSome(solver.surely(open), Expr.Guess.class::isInstance)));
+    }
+    return logic.andNot(
+        theory.where(stage.isOccupied()),
+        solver.forSome(logic.and(theory.where(census.presence(stage)), held), Cells::isPrivate));
+  }
+}

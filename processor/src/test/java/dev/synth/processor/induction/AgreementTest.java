@@ -1,0 +1,159 @@
+package dev.synth.processor.induction;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.synth.processor.audit.Audit;
+import dev.synth.processor.diagnostic.LimitExceeded;
+import dev.synth.processor.diagnostic.Refusal;
+import dev.synth.processor.diagnostic.Tag;
+import dev.synth.processor.flow.UserClass;
+import dev.synth.processor.guards.GuardedRegions;
+import dev.synth.processor.guards.GuardedRegions.Guard;
+import dev.synth.processor.guards.GuardedRegions.Location;
+import dev.synth.processor.logic.Expr;
+import dev.synth.processor.logic.Exprs;
+import dev.synth.processor.program.Program;
+import dev.synth.processor.program.StateSpace;
+import dev.synth.processor.source.Sources;
+import dev.synth.processor.synthesis.Controller;
+import dev.synth.processor.synthesis.Synthesizer;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/**
+ * Compares induction with the tableau and with plain exploration, on random classes that are small
+ * enough for those. {@code -Dsynth.seeds=N} tries more.
+ */
+class AgreementTest {
+  private static final int SEEDS = Integer.getInteger("synth.seeds", 8);
+
+  /** What induction made of a class. */
+  private record Outcome(Optional<Induction.Solution> solution, boolean isUnrealizable) {
+    static Outcome of(Solving subject, String source) {
+      try {
+        Induction.Solution solution = subject.solve();
+        assertThat(
+                Audit.check(
+                    solution.regions(), solution.proof(), subject.specs(), Solving.budget()))
+            .as(source)
+            .isEmpty();
+        return new Outcome(Optional.of(solution), false);
+      } catch (LimitExceeded limit) {
+        return new Outcome(Optional.empty(), false);
+      } catch (Refusal refusal) {
+        return new Outcome(Optional.empty(), refusal.has(Tag.UNREALIZABLE));
+      }
+    }
+  }
+
+  private static Map<String, Solving> read(int count, Function<RandomClasses, String> write) {
+    List<String> sources =
+        IntStream.range(0, count).mapToObj(RandomClasses::new).map(write).distinct().toList();
+    List<UserClass> owners =
+        Sources.readAll(
+            IntStream.range(0, sources.size())
+                .mapToObj(index -> sources.get(index).replace("Subject", "Subject" + index))
+                .toArray(String[]::new));
+    Map<String, Solving> subjects = new LinkedHashMap<>();
+    sources.forEach(source -> subjects.put(source, Solving.of(owners.get(subjects.size()))));
+    return subjects;
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void agreesWithTheTableau(RandomClasses.Shape shape) {
+    int count = shape == RandomClasses.Shape.ALL_SHARE_DATA ? 5 * SEEDS : SEEDS;
+    long exact =
+        read(count, classes -> classes.threads(shape)).entrySet().stream()
+            .filter(entry -> isExactAndAgrees(entry.getKey(), entry.getValue()))
+            .count();
+
+    assertThat(exact).isPositive();
+  }
+
+  private static boolean isExactAndAgrees(String source, Solving subject) {
+    Outcome outcome = Outcome.of(subject, source);
+    StateSpace space = new StateSpace(subject.program(), Solving.budget());
+    Optional<Controller> controller =
+        new Synthesizer(space, Set.of(), Solving.budget()).synthesize(subject.specs());
+    if (outcome.solution.isEmpty()) {
+      assertThat(outcome.isUnrealizable && controller.isPresent())
+          .as("wrongly unrealizable: %s", source)
+          .isFalse();
+      return false;
+    }
+    assertThat(controller).as(source).isPresent();
+    Induction.Solution solution = outcome.solution.get();
+    assertThat(new Exploration(space, solution.regions(), true).failures(subject.specs()))
+        .as(source)
+        .isEmpty();
+    if (solution.isExact()) {
+      Exploration ordinary = new Exploration(space, solution.regions(), false);
+      Map<Integer, Controller.State> best = new HashMap<>();
+      controller.get().states().forEach(state -> best.put(state.programState(), state));
+      for (int state : ordinary.states()) {
+        assertThat(
+                ordinary
+                    .waiting(state)
+                    .allMatch(
+                        thread -> ordinary.allows(state, thread) == best.get(state).allows(thread)))
+            .as("the same steps are allowed in %s", source)
+            .isTrue();
+      }
+    }
+    return solution.isExact();
+  }
+
+  @Test
+  void operationsWithAFewCallersKeepTheGuarantees() {
+    int solved = 0;
+    for (Map.Entry<String, Solving> entry : read(4 * SEEDS, RandomClasses::operations).entrySet()) {
+      Solving subject = entry.getValue();
+      for (Induction.Solution solution :
+          Outcome.of(subject, entry.getKey()).solution.stream().toList()) {
+        boolean withFaults = solved++ % 2 == 0;
+        Program program =
+            Exploration.withCallers(subject.program(), withFaults ? List.of(2, 1) : List.of(2, 2));
+        Exploration states =
+            new Exploration(
+                new StateSpace(program, Solving.budget()), solution.regions(), withFaults);
+        assertThat(states.failures(subject.specs())).as(entry.getKey()).isEmpty();
+      }
+    }
+    assertThat(solved).isGreaterThan(SEEDS);
+  }
+
+  @Test
+  void explorationNoticesWrongGuards() {
+    Solving subject =
+        Solving.of(
+            """
+            @Synthesize @Spec("AG count(p@a) <= 1") class Subject {
+              @ThreadMethod(count = 2) void p() { a: {} }
+            }
+            """);
+    GuardedRegions right = subject.solve().regions();
+    Function<Expr, List<String>> failuresWith =
+        condition -> {
+          Map<Location, Guard> guards = new HashMap<>(right.guards());
+          guards.replaceAll((step, guard) -> new Guard(condition, Exprs.FALSE));
+          GuardedRegions wrong =
+              new GuardedRegions(
+                  right.program(), right.memory(), guards, right.reactions(), right.arbitration());
+          return new Exploration(new StateSpace(right.program(), Solving.budget()), wrong, false)
+              .failures(subject.specs());
+        };
+
+    assertThat(failuresWith.apply(Exprs.TRUE)).containsExactly("AG count(p@a) <= 1 fails");
+    assertThat(failuresWith.apply(Exprs.FALSE)).singleElement().asString().contains("is stuck");
+  }
+}
