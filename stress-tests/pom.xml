@@ -24,6 +24,7 @@
     <soak.minutes>5</soak.minutes>
     <soak.calls>50000</soak.calls>
     <stress.granularities>auto,coarse,fine</stress.granularities>
+    <fewer.granularities>auto</fewer.granularities>
   </properties>
 
   <dependencies>
@@ -96,6 +97,7 @@
             <soak.calls>${soak.calls}</soak.calls>
             <soak.minutes>${soak.minutes}</soak.minutes>
             <stress.granularities>${stress.granularities}</stress.granularities>
+            <fewer.granularities>${fewer.granularities}</fewer.granularities>
           </systemPropertyVariables>
         </configuration>
       </plugin>
@@ -111,6 +113,7 @@
         <jcstress.minutes>120</jcstress.minutes>
         <lincheck.interleavings>10000</lincheck.interleavings>
         <lincheck.minutes>120</lincheck.minutes>
+        <fewer.granularities>${stress.granularities}</fewer.granularities>
       </properties>
     </profile>
     <profile>

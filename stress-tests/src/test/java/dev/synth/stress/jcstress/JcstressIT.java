@@ -34,10 +34,16 @@ class JcstressIT {
    */
   private static final List<Integer> TWIN_MILLIS = List.of(MILLIS, 1_000, 3_000, 10_000);
 
+  /** Only the tuned monitor orders memory by itself. The others leave that to the JDK's locks. */
   @ParameterizedTest
-  @MethodSource(Jvm.GRANULARITIES)
+  @MethodSource(Jvm.FEWER_GRANULARITIES)
   void wovenClassesShowNoForbiddenOutcome(String granularity) throws Exception {
     assertClean(races(), granularity, List.of());
+  }
+
+  @ParameterizedTest
+  @MethodSource(Jvm.GRANULARITIES)
+  void wovenClassesLoseNoWakeUp(String granularity) throws Exception {
     assertClean(WAKE_UPS, granularity, SHORT_STRIDES);
   }
 
@@ -77,7 +83,7 @@ class JcstressIT {
   }
 
   @ParameterizedTest
-  @MethodSource(Jvm.GRANULARITIES)
+  @MethodSource(Jvm.FEWER_GRANULARITIES)
   void aMonitorWithoutItsSignalLosesAWakeUp(String granularity) throws Exception {
     Path directory = Jvm.directory("no-signal-" + granularity);
     Twins.removeSignal(

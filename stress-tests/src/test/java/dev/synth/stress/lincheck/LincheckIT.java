@@ -30,7 +30,7 @@ class LincheckIT {
 
   /** This also shows that Lincheck's spurious wake-ups do not stand in for a signal. */
   @ParameterizedTest
-  @MethodSource(Jvm.GRANULARITIES)
+  @MethodSource(Jvm.FEWER_GRANULARITIES)
   void everyScenarioDeadlocksWithoutItsSignal(String granularity) throws Exception {
     Path directory = Jvm.directory("lincheck-no-signal-" + granularity);
     for (Scenario scenario : Scenario.values()) {

@@ -21,6 +21,14 @@ public final class Jvm {
   /** The method source of tests that run at each granularity. */
   public static final String GRANULARITIES = "dev.synth.stress.support.Jvm#granularities";
 
+  /** The same for tests that only the long run repeats at every granularity. */
+  public static final String FEWER_GRANULARITIES =
+      "dev.synth.stress.support.Jvm#fewerGranularities";
+
+  static List<String> fewerGranularities() {
+    return List.of(System.getProperty("fewer.granularities").split(","));
+  }
+
   static List<String> granularities() {
     return List.of(System.getProperty("stress.granularities").split(","));
   }
