@@ -99,7 +99,10 @@ public final class Theory {
     return bare.assuming(census.axioms().stream().map(bare::fact).toList());
   }
 
-  /** What a transition computes, and a sum of all that it changes: repeating it ties those. */
+  /**
+   * What a transition computes, and a sum of all that it changes, which repeating it ties together.
+   * Not for threads that are told apart: their ties would chain a whole ring into one.
+   */
   private static List<Expr> termsOf(Transition way) {
     List<Expr> terms = new ArrayList<>(List.of(way.when()));
     way.written()
@@ -107,7 +110,7 @@ public final class Theory {
             cell ->
                 terms.add(new Expr.Binary(Operator.EQUAL, cell, way.after(cell), Type.BOOLEAN)));
     way.written().stream()
-        .filter(cell -> cell.type().isIntegral())
+        .filter(cell -> cell.type().isIntegral() && !way.from().group.isSingle())
         .reduce((a, b) -> Exprs.binary(Operator.PLUS, a, b))
         .ifPresent(terms::add);
     return terms;
