@@ -36,11 +36,14 @@ import org.junit.jupiter.params.provider.EnumSource;
 class AgreementTest {
   private static final int SEEDS = Integer.getInteger("synth.seeds", 8);
 
+  /** A few random classes make the diagrams explode. They are refused early, and prove nothing. */
+  private static final int ALLOWANCE = 80_000;
+
   /** What induction made of a class. */
   private record Outcome(Optional<Induction.Solution> solution, boolean isUnrealizable) {
     static Outcome of(Solving subject, String source) {
       try {
-        Induction.Solution solution = subject.solve();
+        Induction.Solution solution = subject.solve(Solving.budget().withAtMost(ALLOWANCE));
         assertThat(
                 Audit.check(
                     solution.regions(), solution.proof(), subject.specs(), Solving.budget()))

@@ -38,6 +38,10 @@ public record Solving(UserClass owner, List<Requirement> specs, Program program)
   }
 
   public Induction.Solution solve() {
-    return Induction.solve(program, specs, owner.position(), budget());
+    return solve(budget());
+  }
+
+  Induction.Solution solve(Budget budget) {
+    return Induction.solve(program, specs, owner.position(), budget);
   }
 }

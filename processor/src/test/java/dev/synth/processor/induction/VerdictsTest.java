@@ -23,7 +23,8 @@ class VerdictsTest {
 
   private static void assertRefused(String specs, String members, Tag tag, String reason) {
     Refusal refusal =
-        catchThrowableOfType(Refusal.class, Solving.of(Solving.source(specs, members))::solve);
+        catchThrowableOfType(
+            Refusal.class, () -> Solving.of(Solving.source(specs, members)).solve());
     assertThat(refusal).isNotNull();
     assertThat(refusal.problems().get(0).message()).contains(reason);
     assertThat(refusal.problems().get(0).tag()).isEqualTo(tag);
