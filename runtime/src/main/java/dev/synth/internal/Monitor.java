@@ -23,7 +23,7 @@ public abstract class Monitor {
     this.owner = owner;
   }
 
-  /** Whether the calling thread is inside one of this monitor's steps. */
+  /** Whether the calling thread is being called back from one of this monitor's steps. */
   protected abstract boolean isInStep();
 
   /** Checks that a thread may start a thread method or an operation on an object. */

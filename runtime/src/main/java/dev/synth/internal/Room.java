@@ -90,7 +90,7 @@ public final class Room {
 
   private void await(Waiter waiter, Admission admission, boolean isTimed, long deadline) {
     waiter.state.setPlain(SPINNING);
-    lock.unlock();
+    lock.unlockToWait();
     if (!spin(waiter) && waiter.state.compareAndSet(SPINNING, PARKED)) {
       park(waiter, admission, isTimed, deadline);
     }

@@ -20,24 +20,29 @@ import org.jspecify.annotations.Nullable;
  * before the release store that sets {@code OWNED}, and only a thread itself writes its own name
  * there, so a thread that reads {@code OWNED} and then its own name does hold the lock.
  *
- * <p><b>Contention.</b> Steps are short, so a thread that loses backs off, yields, and then naps,
- * and the winner runs on without a system call. Only one that has napped for a while asks to be
- * woken. Releasing has no fence before it looks for such sleepers, so it can miss one that is just
- * lying down; that is why they, too, sleep for a bounded time, which doubles.
+ * <p><b>Contention.</b> Steps are short, so a thread that loses backs off briefly and then naps,
+ * and the winner runs on with the cache line and without a system call. If threads have lately
+ * waited for a guard, the winner may need the loser, so the loser tries for longer and naps for
+ * less. Only one that has napped for a while asks to be woken. Releasing has no fence before it
+ * looks for such sleepers, so it can miss one that is just lying down; that is why they, too, sleep
+ * for a bounded time, which doubles.
  *
  * <p><b>Reading without locking.</b> As with {@code StampedLock}: a reader takes a {@link #stamp},
  * reads, and asks whether it {@link #isUnchanged}. A writer's fence puts the new word before its
  * writes, which a compare-and-set alone does not on every processor, and the reader's fence comes
  * after its reads. So a reader that saw any of those writes sees a new word.
  */
-public final class StepLock {
+public sealed class StepLock {
   private static final long TAKEN = 1;
   private static final long OWNED = 3;
 
+  private static final int FEW_PAUSES = 16;
   private static final int MOST_PAUSES = 256;
+  private static final int PATIENT_ROUNDS = 16;
   private static final int YIELDS = 2;
-  private static final long FIRST_NAP_NANOS = 20_000;
-  private static final long LONGEST_NAP_NANOS = 500_000;
+  private static final long SHORT_NAP_NANOS = 20_000;
+  private static final long FIRST_NAP_NANOS = 160_000;
+  private static final long LONGEST_NAP_NANOS = 1_000_000;
   private static final long LONGEST_SLEEP_NANOS = 4_000_000_000L;
 
   private static final VarHandle WORD = wordHandle();
@@ -48,10 +53,26 @@ public final class StepLock {
   /** Stays after a release, so that a thread that comes back pays for no reference store. */
   private @Nullable Thread owner;
 
+  /** For how many more contended acquisitions to keep trying. A hint, so read without the lock. */
+  private int patience;
+
   private int reentries;
   private @Nullable Thread toWake;
   private @Nullable List<Thread> moreToWake;
   private volatile @Nullable Queue<Thread> sleepers;
+
+  /** One of several in a monitor, padded so that unrelated steps do not share its cache line. */
+  @SuppressWarnings("unused")
+  public static final class Padded extends StepLock {
+    private long pad0;
+    private long pad1;
+    private long pad2;
+    private long pad3;
+    private long pad4;
+    private long pad5;
+    private long pad6;
+    private long pad7;
+  }
 
   private static VarHandle wordHandle() {
     try {
@@ -111,6 +132,12 @@ public final class StepLock {
     }
   }
 
+  /** Releases the lock in order to wait for a guard. */
+  void unlockToWait() {
+    patience = PATIENT_ROUNDS;
+    unlock();
+  }
+
   /** Unparks a thread once the lock is released, so that the system call is not made under it. */
   void wakeOnRelease(Thread thread) {
     if (toWake == null) {
@@ -136,35 +163,41 @@ public final class StepLock {
     return (stamp & TAKEN) == 0 && word == stamp;
   }
 
-  @SuppressWarnings("ThreadPriorityCheck") // The holder may be waiting for this very core.
   private void contend() {
     if (isHeldByCurrentThread()) {
       reentries++;
       return;
     }
-    for (int pauses = 2; pauses <= MOST_PAUSES; pauses *= 2) {
+    boolean isPatient = patience > 0;
+    if (!spin(isPatient ? MOST_PAUSES : FEW_PAUSES, isPatient ? YIELDS : 0)) {
+      sleepUntilLocked(isPatient ? SHORT_NAP_NANOS : FIRST_NAP_NANOS);
+    }
+    patience = Math.max(0, patience - 1);
+  }
+
+  @SuppressWarnings("ThreadPriorityCheck") // The holder may be waiting for this very core.
+  private boolean spin(int mostPauses, int mostYields) {
+    for (int pauses = 2; pauses <= mostPauses; pauses *= 2) {
       for (int pause = 0; pause < pauses; pause++) {
         Thread.onSpinWait();
       }
       if (tryLock()) {
-        return;
+        return true;
       }
     }
-    for (int yields = 0; yields < YIELDS; yields++) {
+    for (int yields = 0; yields < mostYields; yields++) {
       Thread.yield();
       if (tryLock()) {
-        return;
+        return true;
       }
     }
-    sleepUntilLocked();
+    return false;
   }
 
-  private void sleepUntilLocked() {
+  private void sleepUntilLocked(long firstNanos) {
     boolean interrupted = false;
     Queue<Thread> asleep = null;
-    for (long nanos = FIRST_NAP_NANOS;
-        !tryLock();
-        nanos = Math.min(2 * nanos, LONGEST_SLEEP_NANOS)) {
+    for (long nanos = firstNanos; !tryLock(); nanos = Math.min(2 * nanos, LONGEST_SLEEP_NANOS)) {
       if (nanos > LONGEST_NAP_NANOS && asleep == null) {
         asleep = lieDown();
       } else {

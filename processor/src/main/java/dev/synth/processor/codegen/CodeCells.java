@@ -76,6 +76,7 @@ final class CodeCells {
   Set<String> ofRead(Node node) {
     Set<String> cells = ofAccesses(node);
     if (Footprint.of(owner, node.action()).callsOut()) {
+      cells.add(members.objects());
       cells.addAll(reentrant);
     }
     return cells;

@@ -70,9 +70,12 @@ final class FineLocking implements Locking {
   }
 
   private String lock(String cell) {
-    String lock = names.of(List.of("lock", cell), cell + "Lock");
-    locks.add(lock);
-    return lock;
+    locks.add(lockName(cell));
+    return lockName(cell);
+  }
+
+  private String lockName(String cell) {
+    return names.of(List.of("lock", cell), cell + "Lock");
   }
 
   @Override
@@ -130,7 +133,8 @@ final class FineLocking implements Locking {
                   CodeBlock.of("$T.each($L)", Gate.class, room.slots())));
     }
     subclass.addMethods(attempts).addMethod(wakeAll(gates.keySet()));
-    List<String> held = locks.stream().map(lock -> lock + ".isHeldByCurrentThread()").toList();
-    subclass.addMethod(Locking.isInStep(held.isEmpty() ? "false" : String.join(" || ", held)));
+    String objects = lockName(names.objects());
+    subclass.addMethod(
+        Locking.isInStep(locks.contains(objects) ? objects + ".isHeldByCurrentThread()" : "false"));
   }
 }

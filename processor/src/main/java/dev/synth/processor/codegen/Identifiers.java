@@ -27,6 +27,11 @@ final class Identifiers {
     return names.computeIfAbsent(thing, key -> fresh(wanted));
   }
 
+  /** The cell that stands for all that is not modelled. Code that can call back always holds it. */
+  String objects() {
+    return of("objects", "objects");
+  }
+
   String fresh(String wanted) {
     return allocator.newName(wanted, new Object());
   }

@@ -53,7 +53,7 @@ final class Members {
 
   /** The cell that stands for all that is not modelled. */
   String objects() {
-    return names.of("objects", "objects");
+    return names.objects();
   }
 
   /** The cell of a shared variable, whether or not the monitor has a copy of it. */

@@ -173,19 +173,24 @@ final class TunedLocking implements Locking {
           }
           wakeAll.addStatement("$N.unlock()", lock);
         });
-    List<String> held = new ArrayList<>();
+    String inStep = "false";
     for (Set<String> group : groups) {
       List<String> fields = group.stream().filter(used::contains).map(this::lockField).toList();
       for (String field : fields) {
         boolean isFirst = field.equals(fields.get(0));
         CodeBlock value =
-            isFirst ? CodeBlock.of("new $T()", StepLock.class) : CodeBlock.of("$N", fields.get(0));
+            isFirst
+                ? CodeBlock.of(
+                    "new $T()", groups.size() > 1 ? StepLock.Padded.class : StepLock.class)
+                : CodeBlock.of("$N", fields.get(0));
         subclass.addField(Locking.field(ClassName.get(StepLock.class), field, value));
       }
-      held.add(fields.get(0) + ".isHeldByCurrentThread()");
+      if (group.contains(names.objects())) {
+        inStep = fields.get(0) + ".isHeldByCurrentThread()";
+      }
     }
     subclass.addFields(roomFields).addMethod(wakeAll.build());
-    subclass.addMethod(Locking.isInStep(held.isEmpty() ? "false" : String.join(" || ", held)));
+    subclass.addMethod(Locking.isInStep(inStep));
   }
 
   private MethodSpec waker(Waiting.Room room, Optional<String> commonGuard) {
