@@ -137,7 +137,7 @@
       <properties>
         <bench.scenarios>.*</bench.scenarios>
         <bench.kinds>.*</bench.kinds>
-        <bench.millis>300</bench.millis>
+        <bench.millis>200</bench.millis>
       </properties>
       <build>
         <plugins>
