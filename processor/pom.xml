@@ -59,6 +59,12 @@
       <artifactId>auto-service-annotations</artifactId>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.synth</groupId>
+      <artifactId>synth-prelink</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
     <!-- Before "package" the agent is a folder of classes without its libraries. -->
     <dependency>
       <groupId>net.bytebuddy</groupId>
@@ -141,10 +147,34 @@
               <excludes>
                 <exclude>dev/synth/*.class</exclude>
                 <exclude>dev/synth/internal/**</exclude>
+                <!-- Only the agent itself starts Byte Buddy. -->
+                <exclude>dev/synth/agent/shaded/bytebuddy/**</exclude>
+                <exclude>dev/synth/agent/weave/Decoration*</exclude>
               </excludes>
             </filter>
           </filters>
         </configuration>
+      </plugin>
+      <plugin>
+        <!-- After shading, and in place, so that everything later runs the jar that is shipped. -->
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>prelink</id>
+            <phase>package</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>dev.synth.prelink.Prelink</mainClass>
+              <classpathScope>compile</classpathScope>
+              <arguments>
+                <argument>${project.build.directory}/${project.build.finalName}.jar</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
