@@ -1,38 +1,25 @@
 package dev.synth.agent;
 
-import dev.synth.Granularity;
+import dev.synth.internal.Shadow;
 import java.lang.instrument.Instrumentation;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** The entry point of {@code -javaagent:synth.jar[=granularity=auto|coarse|fine]}. */
+/** The entry point of {@code -javaagent:synth.jar}, which takes {@link AgentOptions}. */
 public final class SynthAgent {
   private SynthAgent() {}
 
   /** Weaves every {@code @Synthesize} class that is loaded from now on. */
-  public static void premain(@Nullable String options, Instrumentation instrumentation) {
+  public static void premain(@Nullable String text, Instrumentation instrumentation) {
     try {
-      instrumentation.addTransformer(new SynthTransformer(granularity(options)));
+      AgentOptions options = AgentOptions.parse(text);
+      if (options.isChecked()) {
+        System.setProperty(Shadow.PROPERTY, "true");
+      }
+      instrumentation.addTransformer(new SynthTransformer(options.granularity()));
     } catch (IllegalArgumentException e) {
       // An exception from here would make the JVM abort with a native crash report.
       System.err.println("synth: " + e.getMessage());
       System.exit(1);
     }
-  }
-
-  /** The granularity that the options ask for, or null if they leave it to each class. */
-  static @Nullable Granularity granularity(@Nullable String options) {
-    if (options == null || options.isEmpty()) {
-      return null;
-    }
-    for (Granularity granularity : Granularity.values()) {
-      if (options.equals("granularity=" + granularity.name().toLowerCase(Locale.ROOT))) {
-        return granularity;
-      }
-    }
-    throw new IllegalArgumentException(
-        "unknown agent option '"
-            + options
-            + "'. The options are granularity=auto, granularity=coarse and granularity=fine");
   }
 }

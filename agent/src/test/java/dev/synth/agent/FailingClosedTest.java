@@ -8,7 +8,6 @@ import static dev.synth.agent.MarkedAccount.marked;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.synth.Granularity;
 import dev.synth.agent.format.Mark;
 import dev.synth.agent.format.StoredPlan;
 import dev.synth.agent.format.Tripwire;
@@ -132,14 +131,6 @@ class FailingClosedTest {
     assertFails(
         corrupted("deposit", "end", (code, mark) -> mark.bsmArgs = new Object[0]),
         "has the constants");
-  }
-
-  @Test
-  void optionsChooseAGranularityOrListTheChoices() {
-    assertThat(SynthAgent.granularity(null)).isNull();
-    assertThat(SynthAgent.granularity("granularity=fine")).isEqualTo(Granularity.FINE);
-    assertThatThrownBy(() -> SynthAgent.granularity("granularity=finest"))
-        .hasMessageContainingAll("finest", "=auto", "=coarse", "=fine");
   }
 
   private static byte[] corrupted(

@@ -77,7 +77,8 @@ class ArchitectureTest {
         .resideInAnyPackage("dev.synth", "dev.synth.internal")
         .should()
         .onlyDependOnClassesThat()
-        .resideInAnyPackage("dev.synth", "dev.synth.internal", "java..", "org.jspecify..")
+        .resideInAnyPackage(
+            "dev.synth", "dev.synth.internal", "java..", "jdk.jfr", "org.jspecify..")
         .check(CLASSES);
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.synth.Granularity;
 import dev.synth.processor.RandomProgram.Kind;
+import dev.synth.processor.harness.Checked;
 import dev.synth.processor.harness.Compiled;
 import dev.synth.processor.harness.Running;
 import java.lang.reflect.InvocationTargetException;
@@ -44,6 +45,9 @@ class DifferentialTest {
       ClassLoader loader = compiled.woven(granularity);
       Running.together(() -> assertThat(run(loader)).as(() -> source).isEqualTo(expected));
     }
+    ClassLoader checked = compiled.woven(Granularity.AUTO);
+    Running.together(
+        () -> Checked.run(() -> assertThat(run(checked)).as(() -> source).isEqualTo(expected)));
   }
 
   @Test

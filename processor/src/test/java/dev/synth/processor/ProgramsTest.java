@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import dev.synth.Granularity;
 import dev.synth.processor.harness.AlsoUnwoven;
+import dev.synth.processor.harness.Checked;
 import dev.synth.processor.harness.Compiled;
 import dev.synth.processor.harness.Running;
 import java.io.IOException;
@@ -24,8 +25,8 @@ import org.junit.jupiter.api.TestFactory;
 
 /**
  * Runs the files of {@code programs/}. Each public method of one is a scenario, which must pass
- * woven at every granularity. Unless it is marked {@code @AlsoUnwoven}, it must fail without Synth,
- * which shows that it can fail.
+ * woven at every granularity, and with the agent's {@code check} option. Unless it is marked
+ * {@code @AlsoUnwoven}, it must fail without Synth, which shows that it can fail.
  */
 class ProgramsTest {
   @TestFactory
@@ -53,6 +54,11 @@ class ProgramsTest {
       for (Method scenario : scenarios(compiled.woven(granularity), name)) {
         tests.add(dynamicTest(scenario.getName() + " " + granularity, () -> run(scenario).ends()));
       }
+    }
+    for (Method scenario : scenarios(compiled.woven(Granularity.FINE), name)) {
+      tests.add(
+          dynamicTest(
+              scenario.getName() + " checked", () -> Checked.run(() -> run(scenario).ends())));
     }
     for (Method scenario : plain) {
       tests.add(dynamicTest(scenario.getName() + " unwoven", () -> runUnwoven(scenario)));

@@ -14,7 +14,7 @@ public abstract class Monitor {
   /** Tells it from every other monitor. */
   final long number = COUNT.incrementAndGet();
 
-  private final Object owner;
+  final Object owner;
   private @Nullable Throwable cause;
   private volatile boolean broken;
   private @Nullable Throwable failure;
@@ -41,6 +41,16 @@ public abstract class Monitor {
               + self.getClass().getName()
               + " was called from inside one of the same object's atomic steps");
     }
+  }
+
+  /** Whether monitors are to keep a {@link Shadow}. Each class asks once. */
+  protected static boolean isChecked() {
+    return Boolean.getBoolean(Shadow.PROPERTY);
+  }
+
+  /** The text of a spec whose invariant is false in the monitor's {@link Shadow}, if any. */
+  protected @Nullable String violatedSpec() {
+    return null;
   }
 
   protected final boolean isIntact() {

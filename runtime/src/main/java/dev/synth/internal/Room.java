@@ -13,12 +13,13 @@ import org.jspecify.annotations.Nullable;
  * the guard again for the next. So whenever the guard is true and the room is not empty, its first
  * waiter is awake or has been told to wake: no wake-up is lost or swallowed, and a step costs the
  * same however many wait. A waiter spins briefly before it parks, which spares both threads a
- * system call when the other is about to make its guard true.
+ * system call when the other is about to make its guard true. Other guards have a {@link
+ * SortedRoom} or a {@link SweptRoom}.
  *
  * <p>A signal and the waiter's decision to park are atomic changes of one word, so one of the two
  * sees the other. Everything else is read again under the lock.
  */
-public final class Room {
+public sealed class Room permits SortedRoom, SweptRoom {
   private static final int SPINNING = 0;
   private static final int PARKED = 1;
   private static final int SIGNALLED = 2;
@@ -27,17 +28,20 @@ public final class Room {
   private static final int YIELDS = 4;
 
   /** A thread's place in a room. */
-  public static final class Waiter {
+  public static class Waiter {
     private final Thread thread = Thread.currentThread();
     private final AtomicInteger state = new AtomicInteger();
     private @Nullable Waiter previous;
-    private @Nullable Waiter next;
+    @Nullable Waiter next;
 
-    private Waiter() {}
+    /** In a {@link SweptRoom}, the latest sweep that it has answered. */
+    long sweep;
+
+    Waiter() {}
   }
 
   private final StepLock lock;
-  private @Nullable Waiter first;
+  @Nullable Waiter first;
   private @Nullable Waiter last;
 
   public Room(StepLock lock) {
@@ -55,6 +59,16 @@ public final class Room {
 
   public Waiter join() {
     Waiter waiter = new Waiter();
+    append(waiter);
+    return waiter;
+  }
+
+  public void leave(Waiter waiter) {
+    unlink(waiter);
+  }
+
+  final void append(Waiter waiter) {
+    waiter.next = null;
     waiter.previous = last;
     if (last == null) {
       first = waiter;
@@ -62,10 +76,9 @@ public final class Room {
       last.next = waiter;
     }
     last = waiter;
-    return waiter;
   }
 
-  public void leave(Waiter waiter) {
+  final void unlink(Waiter waiter) {
     if (waiter.previous == null) {
       first = waiter.next;
     } else {
@@ -88,7 +101,7 @@ public final class Room {
     await(waiter, admission, true, deadline);
   }
 
-  private void await(Waiter waiter, Admission admission, boolean isTimed, long deadline) {
+  void await(Waiter waiter, Admission admission, boolean isTimed, long deadline) {
     waiter.state.setPlain(SPINNING);
     lock.unlockToWait();
     if (!spin(waiter) && waiter.state.compareAndSet(SPINNING, PARKED)) {
@@ -149,13 +162,7 @@ public final class Room {
     }
   }
 
-  public static void wakeAll(Room[] rooms, int[] threads) {
-    for (int thread : threads) {
-      rooms[thread].wakeAll();
-    }
-  }
-
-  private void signal(Waiter waiter) {
+  final void signal(Waiter waiter) {
     if (waiter.state.getOpaque() != SIGNALLED && waiter.state.getAndSet(SIGNALLED) == PARKED) {
       lock.wakeOnRelease(waiter.thread);
     }

@@ -13,6 +13,9 @@ public final class Waits {
   /** Over a century, and small enough that deadlines can be compared by subtraction. */
   private static final Duration LONGEST = Duration.ofNanos(Long.MAX_VALUE / 2);
 
+  private static final long ALREADY = 0;
+  private static final long NOT_YET = 2;
+
   private Waits() {}
 
   @SuppressWarnings("WaitNotInLoop") // The generated caller loops on its guard.
@@ -45,15 +48,22 @@ public final class Waits {
     return Thread.currentThread().isInterrupted();
   }
 
-  /** The {@link System#nanoTime} at which a wait that starts now has lasted too long. */
-  public static long deadline(Duration timeout) {
+  /** Stands for a deadline until there is a wait, since the clock costs more than a step. */
+  public static long untimed(Duration timeout) {
     Objects.requireNonNull(timeout, "the @Timeout is null");
-    Duration bounded = timeout.compareTo(LONGEST) > 0 ? LONGEST : timeout;
-    return System.nanoTime() + (timeout.isNegative() ? 0 : bounded.toNanos());
+    return timeout.isNegative() || timeout.isZero() ? ALREADY : NOT_YET;
+  }
+
+  /** The {@link System#nanoTime} at which a wait that starts now has lasted too long. It is odd. */
+  public static long deadline(Duration timeout) {
+    if (untimed(timeout) == ALREADY) {
+      return ALREADY;
+    }
+    return (System.nanoTime() + (timeout.compareTo(LONGEST) > 0 ? LONGEST : timeout).toNanos()) | 1;
   }
 
   public static boolean isPast(long deadline) {
-    return deadline - System.nanoTime() <= 0;
+    return deadline == ALREADY || (deadline != NOT_YET && deadline - System.nanoTime() <= 0);
   }
 
   /** A condition for each of a method's threads. */

@@ -60,7 +60,7 @@ final class Changes {
     Reaction reaction = members.regions.reactions().get(event);
     List<Wake> wakes = reaction == null ? List.of() : waiting.wakes(event, reaction.wakes());
     if (kind == Move.Kind.GIVE_UP && members.regions.arbitration().isPresent()) {
-      return Change.waking(wakes);
+      return new Change(CodeBlock.of(""), leavingTheQueue(), Set.of(), wakes, false);
     }
     String cause = hasCause() ? "thrown" : "null";
     if (reaction == null) {
@@ -69,6 +69,14 @@ final class Changes {
       return new Change(CodeBlock.of(""), code.build(), Set.of(), wakes, true);
     }
     boolean lands = hasCause() && kind == Move.Kind.REACH;
+    boolean isShadowed = isShadowed(reaction, lands);
+    boolean savesOrigin =
+        isShadowed
+            && routine.isOperation()
+            && routine.code().get(index) instanceof Instruction.Checkpoint;
+    if (savesOrigin) {
+      code.addStatement("int origin = me");
+    }
     if (lands) {
       // The model has no exception here, but the JVM can still throw one, such as a stack overflow.
       code.beginControlFlow("if (!($L))", isAtAny(copies.noted(reaction.origins())))
@@ -81,7 +89,37 @@ final class Changes {
       chain(List.of(reaction.breaks()), branch -> code.addStatement("breakDown($L)", cause));
     }
     update(reaction.updates());
+    if (isShadowed) {
+      // After any breakdown, or another step could take a fault's state for a violation.
+      String origin =
+          savesOrigin
+              ? "origin"
+              : kind == Move.Kind.REACH ? "me" : members.positionName(routine, index);
+      String target = members.positionName(routine, targets().get(0).target());
+      code.add(members.checking.move(routine, origin, target));
+    }
     return new Change(java.snapshots(), outlined(), java.cells(), wakes, mayBreak || lands);
+  }
+
+  /** Whether the shadow must hear of it here. It hears of a step as it checks the step. */
+  private boolean isShadowed(Reaction reaction, boolean lands) {
+    Checking checking = members.checking;
+    return switch (kind) {
+      case TAKE -> false;
+      case ABORT -> checking.isNeeded();
+      case REACH, GIVE_UP ->
+          lands || !arguments.isEmpty()
+              ? checking.watches(routine)
+              : checking.tellsApart(routine, reaction.origins(), targets().get(0).target());
+    };
+  }
+
+  /** A counted caller that gives up is back where it came from. A thread's landing tells of it. */
+  private CodeBlock leavingTheQueue() {
+    List<Integer> running = routine.indicesOf(Instruction.Running.class);
+    return routine.isOperation() && members.checking.tellsApart(routine, running, index)
+        ? members.checking.move(routine, members.positionName(routine, index), "me")
+        : CodeBlock.of("");
   }
 
   private boolean hasCause() {

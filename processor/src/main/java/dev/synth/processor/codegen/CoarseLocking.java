@@ -4,7 +4,6 @@ import com.palantir.javapoet.ArrayTypeName;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.TypeSpec;
-import dev.synth.internal.Admission;
 import dev.synth.internal.Waits;
 import dev.synth.processor.guards.GuardedRegions.Location;
 import java.util.LinkedHashMap;
@@ -77,15 +76,14 @@ final class CoarseLocking implements Locking {
     code.add(signal(reach.wakes(), reach.mayBreak()));
     if (wait != null) {
       Waiting.Room room = condition(wait.step());
-      code.addStatement("$T admission", Admission.class)
-          .beginControlFlow("while ((admission = $L).isWait())", Members.call(wait.decision()))
-          .addStatement(
-              "$T.await($N$L, $L)",
-              Waits.class,
-              room.name(),
-              room.slots() == 0 ? "" : "[me]",
-              wait.manner())
-          .endControlFlow();
+      String own = room.name() + (room.slots() == 0 ? "" : "[me]");
+      CodeBlock waiting =
+          CodeBlock.builder()
+              .beginControlFlow("do")
+              .addStatement("$T.await($L, $L)", Waits.class, own, wait.manner())
+              .endControlFlow("while ((admission = $L).isWait())", Members.call(wait.decision()))
+              .build();
+      code.add(wait.unlessAdmitted(wait.decision(), waiting));
     }
     return code.build();
   }

@@ -33,6 +33,7 @@ final class Copies {
     isCounted = members.regions.arbitration().isPresent();
     List<Expr> terms = Subterms.of(members.regions.terms());
     needed.addAll(Subterms.variables(terms));
+    needed.addAll(members.checking.locals());
     followed.addAll(members.added.copied());
     followed.addAll(Subterms.variables(terms.stream().filter(Expr.Old.class::isInstance).toList()));
     members

@@ -2,8 +2,10 @@ package dev.synth.processor.codegen;
 
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.ParameterSpec;
 import dev.synth.internal.Admission;
 import dev.synth.internal.Calls;
+import dev.synth.internal.Gaps;
 import dev.synth.internal.Lines;
 import dev.synth.internal.Waits;
 import dev.synth.processor.flow.Method;
@@ -12,6 +14,7 @@ import dev.synth.processor.guards.GuardedRegions.Location;
 import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Exprs;
 import dev.synth.processor.logic.Names;
+import dev.synth.processor.logic.Notation;
 import dev.synth.processor.logic.Subterms;
 import dev.synth.processor.logic.Variable;
 import dev.synth.processor.plan.Hook;
@@ -21,6 +24,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -65,35 +69,65 @@ final class Entry {
     if (waiting.line(location).isPresent() || waiting.contender(location).isPresent()) {
       cells.add(waiting.lines());
     }
-    wait =
-        mayWait
-            ? new Locking.Wait(
-                location,
-                decision(new JavaNotation(members, routine, arguments)),
-                isTimed,
-                commonGuard())
-            : null;
+    wait = mayWait ? waitFor(new JavaNotation(members, routine, arguments)) : null;
   }
 
-  private Optional<String> commonGuard() {
-    boolean isCommon =
-        step.asks() == null
-            && guard.mayGiveUp() instanceof Expr.Constant
-            && !waiting.isPersonal(location)
-            && Subterms.isSmall(guard.condition())
-            && Subterms.of(guard.condition()).stream()
-                .noneMatch(
-                    part ->
-                        part instanceof Expr.Self
-                            || (part instanceof Expr.Read read && !read.variable().isShared()));
-    return isCommon
-        ? Optional.of(new JavaNotation(members, routine, Map.of()).java(guard.condition()))
-        : Optional.empty();
+  private Locking.Wait waitFor(JavaNotation java) {
+    String condition = java.java(guard.condition());
+    MethodSpec decision = decision(java, condition);
+    return new Locking.Wait(
+        location, decision, isTimed, waking(java, condition, decision), description());
+  }
+
+  private Waking waking(JavaNotation java, String condition, MethodSpec decision) {
+    if (Objects.requireNonNull(waiting.rooms().get(location)).slots() > 0) {
+      return new Waking.Apart(guard.mayGiveUp() instanceof Expr.Constant ? condition : "true");
+    } else if (step.asks() != null || !(guard.mayGiveUp() instanceof Expr.Constant)) {
+      return new Waking.Swept();
+    }
+    List<Expr> personal = Keys.personal(guard.condition());
+    if (personal.isEmpty()
+        && !waiting.isPersonal(location)
+        && Subterms.isSmall(guard.condition())) {
+      return new Waking.Common(condition);
+    }
+    List<ParameterSpec> values =
+        decision.parameters().stream().filter(value -> !value.name().equals("deadline")).toList();
+    if (waiting.isInOrder(location)) {
+      String gap = yields() + " ? " + Gaps.class.getName() + ".ALL : 0";
+      return new Waking.Sorted(test(condition), values, "ticket", gap);
+    }
+    Keys keys = new Keys(guard.condition(), java::java);
+    Optional<Expr> key = keys.best();
+    boolean isKeyEnough = personal.size() <= 1 && waiting.contender(location).isEmpty();
+    return new Waking.Sorted(
+        test(condition),
+        values,
+        key.map(term -> JavaTypes.toLong(JavaTypes.kept(term.type()), java.java(term))).orElse("0"),
+        Keys.longer(isKeyEnough ? "1" : "0", key.map(keys::gap).orElse("0")));
+  }
+
+  private String description() {
+    List<String> conditions = new ArrayList<>();
+    if (!Exprs.isTrue(guard.condition())) {
+      conditions.add(Notation.show(guard.condition()));
+    }
+    String asks = step.asks();
+    if (asks != null) {
+      conditions.add(Objects.requireNonNull(members.owner.method(asks).when()).text());
+    }
+    waiting.contender(location).ifPresent(unused -> conditions.add("no older waiter goes first"));
+    String method = routine.method().name();
+    return members.text(
+        method + "_" + step.name() + "_wait",
+        Members.brief(method + ": " + step.source().text()),
+        members.owner.sourceFile() + ":" + step.source().position().line(),
+        Members.brief(String.join(", and ", conditions)));
   }
 
   /** The step, if its waiters may be woken one at a time, so that each must pass it on. */
   Optional<Location> handOver() {
-    return Optional.ofNullable(wait).flatMap(Locking.Wait::commonGuard).map(guardText -> location);
+    return Optional.of(location).filter(unused -> wait != null && wait.waking().needsHandOver());
   }
 
   /** Whether deciding reads only fields of the monitor, and changes nothing. */
@@ -129,7 +163,7 @@ final class Entry {
     }
   }
 
-  private MethodSpec decision(JavaNotation java) {
+  private MethodSpec decision(JavaNotation java, String condition) {
     String name = Names.join(routine.method().name(), step.name());
     MethodSpec.Builder method = java.method(Names.join("admit", name)).returns(Admission.class);
     method
@@ -140,7 +174,7 @@ final class Entry {
       method.addStatement(
           "if ($T.isInterrupted()) return $T.INTERRUPTED", Waits.class, Admission.class);
     }
-    admit(method, java);
+    admit(method, test(condition));
     if (isTimed) {
       method.addParameter(long.class, "deadline");
       method.addStatement(
@@ -175,28 +209,28 @@ final class Entry {
     return method.build();
   }
 
-  private void admit(MethodSpec.Builder method, JavaNotation java) {
-    List<String> tests = new ArrayList<>();
-    Optional<String> contender = waiting.contender(location);
-    if (!Exprs.isTrue(guard.condition())) {
-      String test = java.java(guard.condition());
-      tests.add(contender.isPresent() ? "(" + test + ")" : test);
+  /** Java for the guard together with the lines. */
+  private String test(String condition) {
+    if (waiting.contender(location).isEmpty()) {
+      return condition;
     }
-    if (contender.isPresent()) {
-      boolean hasTicket = waiting.line(location).isPresent();
-      tests.add(
-          "!"
-              + waiting.lines()
-              + ".yields("
-              + contender.get()
-              + ", "
-              + (hasTicket ? "ticket" : Lines.class.getName() + ".NO_TICKET")
-              + ")");
-      if (hasTicket) {
-        method.addParameter(long.class, "ticket");
-      }
+    return (Exprs.isTrue(guard.condition()) ? "" : "(" + condition + ") && ") + "!" + yields();
+  }
+
+  private String yields() {
+    boolean hasTicket = waiting.line(location).isPresent();
+    return "%s.yields(%s, %s)"
+        .formatted(
+            waiting.lines(),
+            waiting.contender(location).orElseThrow(),
+            hasTicket ? "ticket" : Lines.class.getName() + ".NO_TICKET");
+  }
+
+  private void admit(MethodSpec.Builder method, String test) {
+    if (waiting.contender(location).isPresent() && waiting.line(location).isPresent()) {
+      method.addParameter(long.class, "ticket");
     }
-    method.beginControlFlow("if ($L)", tests.isEmpty() ? "true" : String.join(" && ", tests));
+    method.beginControlFlow("if ($L)", test);
     if (step.asks() == null) {
       method.addStatement("return $T.GO", Admission.class);
     } else {
@@ -221,7 +255,7 @@ final class Entry {
       Optional<CodeBlock> passed) {
     CodeBlock.Builder code = CodeBlock.builder();
     if (isTimed) {
-      code.addStatement("long deadline = $T.deadline(timeout)", Waits.class);
+      code.addStatement("long deadline = $T.untimed(timeout)", Waits.class);
     }
     if (wait != null && passed.isPresent()) {
       code.add(locking.shortcut(reach, locked, wait, passed.get()));

@@ -99,18 +99,18 @@ final class FineLocking implements Locking {
     attempts.add(attempt);
     Waiting.Room room = gate(wait.step());
     String gate = room.name() + (room.slots() == 0 ? "" : "[me]");
-    return code.addStatement("$T admission = $L", Admission.class, Members.call(attempt))
-        .beginControlFlow("if (admission.isWait())")
-        .addStatement("$L.enter()", gate)
-        .beginControlFlow("try")
-        .beginControlFlow("while ((admission = $L).isWait())", Members.call(attempt))
-        .addStatement("$L.await($L)", gate, wait.manner())
-        .endControlFlow()
-        .nextControlFlow("finally")
-        .addStatement("$L.leave()", gate)
-        .endControlFlow()
-        .endControlFlow()
-        .build();
+    CodeBlock waiting =
+        CodeBlock.builder()
+            .addStatement("$L.enter()", gate)
+            .beginControlFlow("try")
+            .beginControlFlow("while ((admission = $L).isWait())", Members.call(attempt))
+            .addStatement("$L.await($L)", gate, wait.manner())
+            .endControlFlow()
+            .nextControlFlow("finally")
+            .addStatement("$L.leave()", gate)
+            .endControlFlow()
+            .build();
+    return code.add(wait.unlessAdmitted(attempt, waiting)).build();
   }
 
   @Override

@@ -12,7 +12,8 @@ final class Identifiers {
           ("me owner self override thrown index value lock FORMAT FINGERPRINT Coarse Fine Tuned Room StepLock waiter stamp chosen"
                   + " Values Waits Gate Roster Monitor Granularity Thread Object Throwable Enum"
                   + " Condition ReentrantLock java dev create wakeAll isInStep isIntact"
-                  + " refusal admission answer ask condition timeout deadline ticket Admission Calls Lines Tables requireCallable requirePermit breakDown")
+                  + " refusal admission answer ask condition timeout deadline ticket Admission Calls Lines Tables requireCallable requirePermit breakDown"
+                  + " SortedRoom SweptRoom Delays Shadow MethodHandles String CHECKED shadow isChecked violatedSpec delay other origin")
               .split(" "));
 
   private final NameAllocator allocator = new NameAllocator();

@@ -26,7 +26,7 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** Writes terms as Java for one routine's thread {@code me}, and notes the cells that they read. */
-final class JavaNotation extends Notation {
+class JavaNotation extends Notation {
   private static final int MOST_INLINE = 300;
   private static final int MOST_IN_METHOD = 2_000;
 

@@ -55,6 +55,18 @@ final class JavaTypes {
     return CodeBlock.of("$S, $LL, $LL", variable.name(), domain.min(), domain.max());
   }
 
+  /** Java for a kept value as a number. */
+  static String toLong(TypeName kept, String value) {
+    return kept.equals(TypeName.BOOLEAN) ? value + " ? 1 : 0" : value;
+  }
+
+  /** The other way round. */
+  static String fromLong(TypeName kept, String number) {
+    return kept.equals(TypeName.BOOLEAN)
+        ? number + " != 0"
+        : kept.equals(TypeName.LONG) ? number : "(int) " + number;
+  }
+
   static String literal(Type type, long value) {
     if (type == Type.BOOLEAN) {
       return String.valueOf(value != 0);

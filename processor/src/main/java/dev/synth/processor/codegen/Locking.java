@@ -5,9 +5,11 @@ import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
+import dev.synth.internal.Admission;
+import dev.synth.internal.Delays;
+import dev.synth.internal.Waits;
 import dev.synth.processor.guards.GuardedRegions;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import javax.lang.model.element.Modifier;
 import org.jspecify.annotations.Nullable;
@@ -18,17 +20,31 @@ interface Locking {
    * A wait before a step.
    *
    * @param decision the monitor's method that gives the {@link Admission}
-   * @param commonGuard Java for the guard, if waiters differ in nothing but their age
    * @param isTimed whether the hook has a {@code deadline}
+   * @param description the constant that tells Flight Recorder of the step
    */
   record Wait(
       GuardedRegions.Location step,
       MethodSpec decision,
       boolean isTimed,
-      Optional<String> commonGuard) {
+      Waking waking,
+      String description) {
     /** The arguments for {@link Waits#await} after the condition. */
     String manner() {
       return isTimed ? "admission, deadline" : "admission";
+    }
+
+    /** Makes a first attempt, and runs the code that waits only if that fails. */
+    CodeBlock unlessAdmitted(MethodSpec attempt, CodeBlock waiting) {
+      return CodeBlock.builder()
+          .addStatement("$T admission = $L", Admission.class, Members.call(attempt))
+          .beginControlFlow("if (admission.isWait())")
+          .add(isTimed ? CodeBlock.of("deadline = $T.deadline(timeout);\n", Waits.class) : CodeBlock.of(""))
+          .addStatement("$T delay = $T.begin()", Object.class, Delays.class)
+          .add(waiting)
+          .addStatement("$T.end(delay, this, $N, admission)", Delays.class, description)
+          .endControlFlow()
+          .build();
     }
   }
 

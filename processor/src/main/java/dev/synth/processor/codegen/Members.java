@@ -13,6 +13,7 @@ import dev.synth.processor.guards.AddedState;
 import dev.synth.processor.guards.GuardedRegions;
 import dev.synth.processor.logic.Names;
 import dev.synth.processor.logic.Region;
+import dev.synth.processor.logic.Requirement;
 import dev.synth.processor.logic.Type;
 import dev.synth.processor.logic.Variable;
 import dev.synth.processor.program.Instruction;
@@ -27,6 +28,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
 
 /**
@@ -34,21 +36,24 @@ import javax.lang.model.element.Modifier;
  */
 final class Members {
   private static final int LONGEST_STRING = 60_000;
+  private static final int LONGEST_MESSAGE = 400;
 
   final Identifiers names = new Identifiers();
   final UserClass owner;
   final GuardedRegions regions;
   final AddedState added;
+  final Checking checking;
 
   private final Map<String, FieldSpec> fields = new LinkedHashMap<>();
   private final List<MethodSpec> methods = new ArrayList<>();
   private final Set<Variable> mirrored = new HashSet<>();
 
-  Members(UserClass owner, GuardedRegions regions) {
+  Members(UserClass owner, List<Requirement> specs, GuardedRegions regions) {
     this.owner = owner;
     this.regions = regions;
     added = AddedState.of(regions);
     owner.fields().forEach(field -> cell(field.variable()));
+    checking = new Checking(this, specs);
   }
 
   /** The cell that stands for all that is not modelled. */
@@ -118,13 +123,20 @@ final class Members {
 
   /** A table with a row of numbers for each thread or contender. */
   String rows(String wanted, List<Set<Integer>> rows) {
-    String text =
-        rows.stream()
-            .map(
-                row ->
-                    row.stream().map(value -> value + ",").collect(Collectors.joining("", "", ";")))
-            .collect(Collectors.joining());
-    return table(wanted, ArrayTypeName.of(int[].class), "rows", text);
+    return table(wanted, ArrayTypeName.of(int[].class), "rows", rowsAsText(rows.stream()));
+  }
+
+  /** As {@link Tables#rows} reads them. */
+  static String rowsAsText(Stream<? extends Collection<Integer>> rows) {
+    return rows.map(
+            row -> row.stream().map(value -> value + ",").collect(Collectors.joining("", "", ";")))
+        .collect(Collectors.joining());
+  }
+
+  /** Text for a message, on one line and not too long. */
+  static String brief(String text) {
+    String line = text.strip().replaceAll("(\\s|\\R)+", " ");
+    return line.length() <= LONGEST_MESSAGE ? line : line.substring(0, LONGEST_MESSAGE) + "...";
   }
 
   private String table(String wanted, TypeName type, String parser, String text) {
@@ -174,6 +186,13 @@ final class Members {
     return declare(
         FieldSpec.builder(JavaTypes.kept(type), name, Modifier.STATIC, Modifier.FINAL)
             .initializer("$L", JavaTypes.literal(type, value)));
+  }
+
+  /** A constant with some lines of text. */
+  String text(String wanted, String... lines) {
+    return declare(
+        FieldSpec.builder(String.class, names.fresh(wanted), Modifier.STATIC, Modifier.FINAL)
+            .initializer("$S", String.join("\n", lines)));
   }
 
   String declare(FieldSpec.Builder builder) {

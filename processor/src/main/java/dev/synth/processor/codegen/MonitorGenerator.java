@@ -2,6 +2,7 @@ package dev.synth.processor.codegen;
 
 import com.palantir.javapoet.AnnotationSpec;
 import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.JavaFile;
 import com.palantir.javapoet.MethodSpec;
@@ -14,6 +15,7 @@ import dev.synth.internal.Monitor;
 import dev.synth.processor.flow.Method;
 import dev.synth.processor.flow.UserClass;
 import dev.synth.processor.guards.GuardedRegions;
+import dev.synth.processor.logic.Requirement;
 import dev.synth.processor.logic.Variable;
 import dev.synth.processor.plan.MethodPlan;
 import dev.synth.processor.plan.WeavePlan;
@@ -31,9 +33,9 @@ public final class MonitorGenerator {
   private final Members members;
   private final ClassName name;
 
-  private MonitorGenerator(UserClass owner, GuardedRegions regions) {
+  private MonitorGenerator(UserClass owner, List<Requirement> specs, GuardedRegions regions) {
     this.owner = owner;
-    members = new Members(owner, regions);
+    members = new Members(owner, specs, regions);
     int dot = owner.binaryName().lastIndexOf('.');
     name =
         ClassName.get(
@@ -41,8 +43,9 @@ public final class MonitorGenerator {
             owner.binaryName().substring(dot + 1).replace('$', '_') + "_SynthMonitor");
   }
 
-  public static MonitorSource generate(UserClass owner, GuardedRegions regions) {
-    return new MonitorGenerator(owner, regions).generate();
+  public static MonitorSource generate(
+      UserClass owner, List<Requirement> specs, GuardedRegions regions) {
+    return new MonitorGenerator(owner, specs, regions).generate();
   }
 
   private MonitorSource generate() {
@@ -64,7 +67,6 @@ public final class MonitorGenerator {
             new RoutineHooks(
                 members, waiting, hooks, cells, members.regions.program().routine(method.key()));
         plans.add(routine.plan());
-
       } else {
         helpers.plan(method).ifPresent(plans::add);
       }
@@ -95,6 +97,7 @@ public final class MonitorGenerator {
           copy,
           field.isArray() ? JavaTypes.acceptArray(field, copy) : JavaTypes.accept(field, copy));
     }
+    constructor.addCode(members.checking.declare());
     String arguments =
         values.stream()
             .map(value -> ", " + value.name())
@@ -124,7 +127,6 @@ public final class MonitorGenerator {
   }
 
   private MethodSpec factory(List<ParameterSpec> values, String arguments) {
-
     return MethodSpec.methodBuilder("create")
         .addModifiers(Modifier.STATIC)
         .returns(name)
@@ -135,11 +137,15 @@ public final class MonitorGenerator {
             "$1T chosen = override == null ? $1T.$2L : override",
             Granularity.class,
             owner.granularity())
-        .addStatement(
-            "if (chosen == $T.COARSE) return new Coarse($L)", Granularity.class, arguments)
-        .addStatement("if (chosen == $T.FINE) return new Fine($L)", Granularity.class, arguments)
-        .addStatement("return new Tuned($L)", arguments)
+        .addComment("The casts keep the verifier from loading the subclasses that are not chosen.")
+        .addStatement("if (chosen == $T.COARSE) return $L", Granularity.class, instance("Coarse", arguments))
+        .addStatement("if (chosen == $T.FINE) return $L", Granularity.class, instance("Fine", arguments))
+        .addStatement("return $L", instance("Tuned", arguments))
         .build();
+  }
+
+  private CodeBlock instance(String subclass, String arguments) {
+    return CodeBlock.of("($T) ($T) new $L($L)", name, Object.class, subclass, arguments);
   }
 
   private static FieldSpec.Builder constant(Class<?> type, String constantName) {

@@ -22,6 +22,11 @@ final class StepCode {
   private final Set<String> cells;
   private final CodeBlock markOpen;
 
+  /** For the check option: as the step starts, and last in the hook that takes or ends it. */
+  private final CodeBlock checkFirst;
+
+  private final CodeBlock checkLast;
+
   /** Whether no other thread can tell that the step was taken, so that it only waits. */
   private final boolean isPrivate;
 
@@ -54,6 +59,9 @@ final class StepCode {
             ? CodeBlock.of(
                 "$L = $L;\n", members.position(routine), members.positionName(routine, index))
             : CodeBlock.of("");
+    Checking checking = members.checking;
+    checkFirst = runsCode ? checking.claim(ofCode) : checking.step(routine, index);
+    checkLast = runsCode ? checking.end(routine, index, markOpen) : checking.verdict();
   }
 
   /**
@@ -63,9 +71,12 @@ final class StepCode {
    */
   CodeBlock begin(Locking locking, CodeBlock closing) {
     CodeBlock taken =
-        runsCode
-            ? take.before().toBuilder().add(abort.before()).add(markOpen).build()
-            : take.whole();
+        (runsCode
+                ? take.before().toBuilder().add(abort.before()).add(markOpen)
+                : take.whole().toBuilder())
+            .add(checkFirst)
+            .build();
+    CodeBlock last = runsCode ? closing : checkLast.toBuilder().add(closing).build();
     boolean mayPassUnlocked =
         isPrivate
             && reach.isPrivate()
@@ -74,7 +85,7 @@ final class StepCode {
             && entry.onlyReads();
     CodeBlock passed =
         taken.toBuilder()
-            .add(closing)
+            .add(last)
             .addStatement(routine.isOperation() ? "return me" : "return")
             .build();
     CodeBlock.Builder code =
@@ -90,19 +101,20 @@ final class StepCode {
     if (!runsCode || isPrivate) {
       code.add(release(locking, runsCode ? Change.NONE : take));
     }
-    return code.add(closing).build();
+    return code.add(last).build();
   }
 
   CodeBlock end(Locking locking) {
-    return ending(locking, take);
+    return ending(locking, take, checkLast);
   }
 
   CodeBlock abort(Locking locking) {
-    return ending(locking, abort);
+    return ending(locking, abort, CodeBlock.of(""));
   }
 
-  private CodeBlock ending(Locking locking, Change change) {
+  private CodeBlock ending(Locking locking, Change change, CodeBlock check) {
     return change.code().toBuilder()
+        .add(check)
         .add(isPrivate ? Locking.wakeAllIfBroken(change.mayBreak()) : release(locking, change))
         .build();
   }

@@ -1,6 +1,5 @@
 package dev.synth.processor.codegen;
 
-import com.palantir.javapoet.ArrayTypeName;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.FieldSpec;
@@ -10,16 +9,13 @@ import dev.synth.internal.Admission;
 import dev.synth.internal.Room;
 import dev.synth.internal.StepLock;
 import dev.synth.processor.guards.GuardedRegions.Location;
-import dev.synth.processor.logic.Names;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
@@ -34,16 +30,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class TunedLocking implements Locking {
   private final Identifiers names;
-  private final Map<Location, Waiting.Room> rooms = new LinkedHashMap<>();
-  private final Map<Location, Optional<String>> commonGuards = new HashMap<>();
+  private final Map<Location, TunedRoom> rooms = new LinkedHashMap<>();
   private final List<Set<String>> groups = new ArrayList<>();
   private final Set<String> used = new TreeSet<>();
 
   TunedLocking(Identifiers names, Map<Location, Waiting.Room> waits) {
     this.names = names;
-    waits.forEach(
-        (step, room) ->
-            rooms.put(step, new Waiting.Room(names.fresh(room.name() + "Room"), room.slots())));
+    waits.forEach((step, room) -> rooms.put(step, new TunedRoom(names, room)));
   }
 
   @Override
@@ -65,7 +58,7 @@ final class TunedLocking implements Locking {
     return names.of(List.of("lock", cell), cell + "Lock");
   }
 
-  private Waiting.Room room(Location step) {
+  private TunedRoom room(Location step) {
     return Objects.requireNonNull(rooms.get(step));
   }
 
@@ -79,7 +72,7 @@ final class TunedLocking implements Locking {
     CodeBlock.Builder code = CodeBlock.builder();
     if (cells.isEmpty()) {
       for (Wake wake : wakes) {
-        Set<String> own = Set.of(room(wake.step()).name());
+        Set<String> own = Set.of(room(wake.step()).name);
         code.add(acquire(own)).add(release(own, List.of(wake), false));
       }
     } else {
@@ -91,19 +84,11 @@ final class TunedLocking implements Locking {
   private CodeBlock wake(Set<String> cells, List<Wake> wakes) {
     CodeBlock.Builder code = CodeBlock.builder();
     for (Wake wake : wakes) {
-      Waiting.Room room = room(wake.step());
-      lock(List.of(Collections.min(cells), room.name()));
-      if (room.slots() == 0) {
-        code.addStatement("$N()", waker(room));
-      } else {
-        code.addStatement("$T.wakeAll($N$L)", Room.class, room.name(), wake.narrowing());
-      }
+      TunedRoom room = room(wake.step());
+      lock(List.of(Collections.min(cells), room.name));
+      code.add(room.wake(wake));
     }
     return code.build();
-  }
-
-  private String waker(Waiting.Room room) {
-    return names.of(List.of("wake", room), Names.join("wake", room.name()));
   }
 
   @Override
@@ -132,47 +117,24 @@ final class TunedLocking implements Locking {
     if (wait == null) {
       return code.build();
     }
-    Waiting.Room room = room(wait.step());
-    lock(List.of(Collections.min(cells), room.name()));
-    commonGuards.put(wait.step(), wait.commonGuard());
-    String own = room.name() + (room.slots() == 0 ? "" : "[me]");
-    return code.addStatement("$T admission = $L", Admission.class, Members.call(wait.decision()))
-        .beginControlFlow("if (admission.isWait())")
-        .addStatement("$T waiter = $L.join()", Room.Waiter.class, own)
-        .beginControlFlow("do")
-        .addStatement("$L.await(waiter, $L)", own, wait.manner())
-        .endControlFlow("while ((admission = $L).isWait())", Members.call(wait.decision()))
-        .addStatement("$L.leave(waiter)", own)
-        .endControlFlow()
-        .build();
+    TunedRoom room = room(wait.step());
+    lock(List.of(Collections.min(cells), room.name));
+    return code.add(wait.unlessAdmitted(wait.decision(), room.await(wait))).build();
   }
 
   @Override
   public void declare(TypeSpec.Builder subclass) {
     MethodSpec.Builder wakeAll = MethodSpec.methodBuilder("wakeAll").addModifiers(Modifier.PRIVATE);
     List<FieldSpec> roomFields = new ArrayList<>();
-    rooms.forEach(
-        (step, room) -> {
-          String lock = lock(List.of(room.name()));
-          wakeAll.addStatement("$N.lock()", lock);
-          if (room.slots() == 0) {
-            roomFields.add(
-                Locking.field(
-                    ClassName.get(Room.class),
-                    room.name(),
-                    CodeBlock.of("new $T($N)", Room.class, lock)));
-            subclass.addMethod(waker(room, commonGuards.getOrDefault(step, Optional.empty())));
-            wakeAll.addStatement("$N.wakeAll()", room.name());
-          } else {
-            roomFields.add(
-                Locking.field(
-                    ArrayTypeName.of(Room.class),
-                    room.name(),
-                    CodeBlock.of("$T.each($N, $L)", Room.class, lock, room.slots())));
-            wakeAll.addStatement("$T.wakeAll($N)", Room.class, room.name());
-          }
-          wakeAll.addStatement("$N.unlock()", lock);
-        });
+    for (TunedRoom room : rooms.values()) {
+      String lock = lock(List.of(room.name));
+      roomFields.add(room.field(lock));
+      subclass.addMethod(room.waker());
+      wakeAll
+          .addStatement("$N.lock()", lock)
+          .addCode(room.wakeAll())
+          .addStatement("$N.unlock()", lock);
+    }
     String inStep = "false";
     for (Set<String> group : groups) {
       List<String> fields = group.stream().filter(used::contains).map(this::lockField).toList();
@@ -191,18 +153,5 @@ final class TunedLocking implements Locking {
     }
     subclass.addFields(roomFields).addMethod(wakeAll.build());
     subclass.addMethod(Locking.isInStep(inStep));
-  }
-
-  private MethodSpec waker(Waiting.Room room, Optional<String> commonGuard) {
-    return MethodSpec.methodBuilder(waker(room))
-        .addModifiers(Modifier.PRIVATE)
-        .addStatement(
-            commonGuard
-                .map(
-                    guard ->
-                        CodeBlock.of(
-                            "if ($1N.hasSleeper() && ($2L)) $1N.wakeFirst()", room.name(), guard))
-                .orElse(CodeBlock.of("$N.wakeAll()", room.name())))
-        .build();
   }
 }

@@ -153,9 +153,19 @@ final class Waiting {
         .toList();
   }
 
-  /** Whether its threads wait, or give way, each in their own manner. */
+  /** Whether its threads give way each in their own manner. */
   boolean isPersonal(Location step) {
-    return personal.contains(step) || Objects.requireNonNull(rooms.get(step)).slots() > 0;
+    return personal.contains(step);
+  }
+
+  /** Whether only the longest waiter can take a step. */
+  boolean isInOrder(Location step) {
+    Integer contender = firstContenders.get(step);
+    Integer line = firstLines.get(step);
+    return !isPersonal(step)
+        && contender != null
+        && line != null
+        && yieldsTo.get(contender).contains(line);
   }
 
   boolean isEntrance(Location step) {

@@ -24,7 +24,7 @@ import java.util.stream.IntStream;
  * one, in which each number is a function of the thread's own: {@code (me + 1) % 100} where that
  * fits, and a table where it does not.
  */
-final class Generalisation {
+public final class Generalisation {
   private final Expr.Self self;
 
   private Generalisation(Expr.Self self) {
@@ -32,7 +32,7 @@ final class Generalisation {
   }
 
   /** The guards are by thread, or there is one for all. */
-  static Expr of(List<Expr> guards, Expr.Self self) {
+  public static Expr of(List<Expr> guards, Expr.Self self) {
     return guards.size() == 1 ? guards.get(0) : new Generalisation(self).merge(guards);
   }
 
@@ -87,7 +87,8 @@ final class Generalisation {
     return term instanceof Expr.Constant && term.type().isIntegral();
   }
 
-  private static String shape(Expr term) {
+  /** What terms that differ only in their numbers have in common. */
+  public static String shape(Expr term) {
     if (isNumber(term)) {
       return "#" + term.type();
     }

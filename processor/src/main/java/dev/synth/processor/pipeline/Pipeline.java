@@ -122,7 +122,7 @@ public final class Pipeline {
     Report report = new Report(owner, specs, solved.regions(), solved.method());
     return new Result(
         solved.regions(),
-        MonitorGenerator.generate(owner, solved.regions()),
+        MonitorGenerator.generate(owner, specs, solved.regions()),
         solved.warnings(),
         report::text);
   }

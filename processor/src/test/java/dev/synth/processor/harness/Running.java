@@ -97,6 +97,10 @@ public final class Running {
         && Pattern.compile(call).matcher(stack).find();
   }
 
+  public Thread thread() {
+    return thread;
+  }
+
   public Running interrupt() {
     thread.interrupt();
     return this;
