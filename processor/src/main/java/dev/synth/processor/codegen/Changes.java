@@ -108,7 +108,7 @@ final class Changes {
       case TAKE -> false;
       case ABORT -> checking.isNeeded();
       case REACH, GIVE_UP ->
-          lands || !arguments.isEmpty()
+          (lands || !arguments.isEmpty())
               ? checking.watches(routine)
               : checking.tellsApart(routine, reaction.origins(), targets().get(0).target());
     };

@@ -39,7 +39,10 @@ interface Locking {
       return CodeBlock.builder()
           .addStatement("$T admission = $L", Admission.class, Members.call(attempt))
           .beginControlFlow("if (admission.isWait())")
-          .add(isTimed ? CodeBlock.of("deadline = $T.deadline(timeout);\n", Waits.class) : CodeBlock.of(""))
+          .add(
+              isTimed
+                  ? CodeBlock.of("deadline = $T.deadline(timeout);\n", Waits.class)
+                  : CodeBlock.of(""))
           .addStatement("$T delay = $T.begin()", Object.class, Delays.class)
           .add(waiting)
           .addStatement("$T.end(delay, this, $N, admission)", Delays.class, description)

@@ -138,8 +138,10 @@ public final class MonitorGenerator {
             Granularity.class,
             owner.granularity())
         .addComment("The casts keep the verifier from loading the subclasses that are not chosen.")
-        .addStatement("if (chosen == $T.COARSE) return $L", Granularity.class, instance("Coarse", arguments))
-        .addStatement("if (chosen == $T.FINE) return $L", Granularity.class, instance("Fine", arguments))
+        .addStatement(
+            "if (chosen == $T.COARSE) return $L", Granularity.class, instance("Coarse", arguments))
+        .addStatement(
+            "if (chosen == $T.FINE) return $L", Granularity.class, instance("Fine", arguments))
         .addStatement("return $L", instance("Tuned", arguments))
         .build();
   }

@@ -62,7 +62,10 @@ class DiagnosingTest {
   private static String frames(Running waiter) {
     List<StackTraceElement> stack = List.of(waiter.thread().getStackTrace());
     StackTraceElement user =
-        stack.stream().filter(frame -> frame.getClassName().equals("Shop")).findFirst().orElseThrow();
+        stack.stream()
+            .filter(frame -> frame.getClassName().equals("Shop"))
+            .findFirst()
+            .orElseThrow();
     String step = stack.get(stack.indexOf(user) - 1).getMethodName();
     return step + " at " + user.getFileName() + ":" + user.getLineNumber();
   }
@@ -92,7 +95,7 @@ class DiagnosingTest {
     waiters.forEach(Running::ends);
   }
 
-  /** One recording for all: JDK 17 can lose a string that an earlier recording also held. */
+  /** One recording for all: JDK 17.0.15 loses some strings that an earlier recording also held. */
   @Test
   void flightRecorderHearsOfWaitsWithTheirGuards(@TempDir Path folder) throws Exception {
     Path file = folder.resolve("waits.jfr");
@@ -111,7 +114,8 @@ class DiagnosingTest {
             List.of(
                 List.of("buy: call buy", "Sample.java:6", "stock > 0", "timed out"),
                 List.of("browse: stock--", "Sample.java:16", "stock > 0", "admitted"),
-                List.of("enter: call enter", "Sample.java:23", "sign.equals(\"open\")", "interrupted")))
+                List.of(
+                    "enter: call enter", "Sample.java:23", "sign.equals(\"open\")", "interrupted")))
         .allSatisfy((fields, count) -> assertThat(count).isEqualTo(Granularity.values().length));
   }
 

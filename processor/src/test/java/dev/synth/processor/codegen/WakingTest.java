@@ -40,7 +40,20 @@ class WakingTest {
           "x > 0 && (k & 1) == (x & 1)");
 
   private static final List<Integer> VALUES =
-      List.of(Integer.MIN_VALUE, Integer.MIN_VALUE + 2, -256, -3, -1, 0, 1, 2, 3, 7, 257, Integer.MAX_VALUE - 1, Integer.MAX_VALUE);
+      List.of(
+          Integer.MIN_VALUE,
+          Integer.MIN_VALUE + 2,
+          -256,
+          -3,
+          -1,
+          0,
+          1,
+          2,
+          3,
+          7,
+          257,
+          Integer.MAX_VALUE - 1,
+          Integer.MAX_VALUE);
 
   private static final Compiled CLASSES =
       Compiled.snippet(
@@ -75,7 +88,9 @@ class WakingTest {
 
   /** How often a thread has parked. Asking for a frame waits until the count is settled. */
   private static long naps(Running waiter) {
-    return ManagementFactory.getThreadMXBean().getThreadInfo(waiter.thread().getId(), 1).getWaitedCount();
+    return ManagementFactory.getThreadMXBean()
+        .getThreadInfo(waiter.thread().getId(), 1)
+        .getWaitedCount();
   }
 
   private static long naps(List<Running> waiters) {
@@ -87,7 +102,8 @@ class WakingTest {
   @ParameterizedTest
   @FieldSource("GUARDS")
   void exactlyThoseWhoseGuardHoldsAreWoken(String guard) throws Exception {
-    Instance subject = Instance.of(CLASSES.woven(Granularity.AUTO), "Guard" + GUARDS.indexOf(guard));
+    Instance subject =
+        Instance.of(CLASSES.woven(Granularity.AUTO), "Guard" + GUARDS.indexOf(guard));
     Random random = new Random(guard.hashCode());
     List<Waiter> waiters = new ArrayList<>();
     int released = 0;
@@ -122,7 +138,9 @@ class WakingTest {
     for (Granularity granularity : List.of(Granularity.AUTO, Granularity.COARSE)) {
       Instance permits = Instance.of(CLASSES.woven(granularity), "Permits");
       List<Running> greedy =
-          IntStream.range(0, 50).mapToObj(n -> held(() -> permits.call("acquire", 100L + n))).toList();
+          IntStream.range(0, 50)
+              .mapToObj(n -> held(() -> permits.call("acquire", 100L + n)))
+              .toList();
       long before = naps(greedy);
       for (int round = 0; round < 20; round++) {
         Running modest = held(() -> permits.call("acquire", 2L));

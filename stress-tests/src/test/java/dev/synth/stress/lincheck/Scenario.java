@@ -31,7 +31,7 @@ enum Scenario {
     }
   },
 
-  PHILOSOPHERS(Philosophers.class, "philosopherLine.*") {
+  PHILOSOPHERS(Philosophers.class, "philosopherLine29End") {
     @Override
     void run() {
       Philosophers table = new Philosophers();

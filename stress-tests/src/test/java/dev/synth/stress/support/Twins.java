@@ -28,7 +28,7 @@ public final class Twins {
 
   /** Calls that wake waiters. A monitor's own {@code wakeAll} only leads to these. */
   private static final Pattern SIGNAL =
-      Pattern.compile(".*\\.(signal|signalAll|wake|wake\\w+Room\\d*)|.*/Room\\.wake\\w+");
+      Pattern.compile(".*\\.(signal|signalAll|wake|wake\\w+Room\\d*)|.*Room\\.wake\\w+");
 
   private static final Map<String, String> LOCKINGS =
       Map.of("auto", "Tuned", "coarse", "Coarse", "fine", "Fine");
