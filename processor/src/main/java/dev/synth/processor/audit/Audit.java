@@ -29,8 +29,11 @@ public final class Audit {
     Prover prover = new Prover(proof, terms, budget);
     new Safety(guarded, prover).check(owed);
     new WakeUps(guarded, prover).check(proof.drains());
-    new Drains(guarded, prover, proof.drains()).check(owed.admissions);
-    new Routes(guarded, prover).check(proof, owed.recoverable);
+    new Histories(guarded, prover).check(owed.unlesses);
+    new Routes(guarded, prover).check(proof, owed.possible);
+    Stays stays = new Stays(guarded, prover, proof);
+    new Drains(guarded, prover, proof.drains()).check(owed.admissions, stays::passes);
+    new Eventualities(guarded, prover, stays, proof.descents()).check(owed.inevitable);
     return prover.failures();
   }
 

@@ -38,7 +38,6 @@ final class Drains {
   private final Map<Gateway, Proof.Drain> drains = new LinkedHashMap<>();
   private final Set<Gateway> yielding = new HashSet<>();
   private final Map<Stage, List<Transition>> arrivals = new HashMap<>();
-  private final Prover.ByCell<Transition> writers = new Prover.ByCell<>();
 
   Drains(Guarded guarded, Prover prover, List<Proof.Drain> all) {
     this.guarded = guarded;
@@ -50,11 +49,13 @@ final class Drains {
     }
     for (Transition way : guarded.ways().stream().filter(census::isOrdinary).toList()) {
       arrivals.computeIfAbsent(way.to(), key -> new ArrayList<>()).add(way);
-      writers.add(way, way.written());
     }
   }
 
-  void check(List<Obligations.Admission> admissions) {
+  /**
+   * @param passes the stages in which no thread stays for ever, with priority or without
+   */
+  void check(List<Obligations.Admission> admissions, Predicate<Stage> passes) {
     Set<Priority> proved =
         drains.values().stream()
             .map(
@@ -69,18 +70,20 @@ final class Drains {
     prover.require(
         admissions.isEmpty() || census.program().isFair(),
         () -> "without fairness, nothing shows that a waiter ever goes");
-    Set<Gateway> personal = new HashSet<>();
     for (Obligations.Admission admission : admissions) {
       for (Gateway gateway : waitersOf(admission)) {
+        Proof.Drain drain = drains.get(gateway);
+        boolean goes =
+            (drain != null && (drain.isPersonal() || !admission.isPersonal()))
+                || passes.test(gateway.stage());
+        // Giving up keeps an operation's promise to a caller, but not a thread method's.
+        boolean stays = gateway.stage().group.routine().isOperation() || !guarded.mayGiveUp(gateway);
         prover.require(
-            drains.containsKey(gateway) && leadsInto(gateway, admission.place()),
+            goes && stays && leadsInto(gateway, admission.place()),
             () -> "nothing shows that " + gateway + " keeps " + admission.spec().text());
-        if (admission.isPersonal()) {
-          personal.add(gateway);
-        }
       }
     }
-    drains.values().forEach(drain -> checkValid(drain, personal.contains(drain.waiter())));
+    drains.values().forEach(drain -> checkValid(drain, drain.isPersonal()));
   }
 
   private static Contender contender(Gateway gateway) {
@@ -155,7 +158,7 @@ final class Drains {
     List<Expr> guards = new ArrayList<>();
     for (Stage stage : stages) {
       List<Gateway> steps = census.gateways(stage);
-      if (census.silence(stage).maySpin()
+      if (stage.silence.maySpin()
           || !census.canMoveOn(stage)
           || steps.stream()
               .anyMatch(step -> yielding.contains(step) || step.step().asks() != null)) {
@@ -163,11 +166,10 @@ final class Drains {
       }
       Expr open = Exprs.all(steps.stream().map(guarded::guard).toList());
       guards.add(census.ground(open));
-      int held = prover.where(Exprs.and(census.presence(stage), Exprs.not(open)));
-      int stuck = solver.forSome(solver.possibly(held), Cells::isPrivate);
+      int stuck = guarded.mayBeHeld(stage, steps, prover);
       jammed =
           solver.logic.andNot(jammed, solver.logic.andNot(prover.where(stage.isOccupied()), stuck));
     }
-    return writers.of(Cells.of(guards)).stream().noneMatch(goesOn) && prover.rulesOut(jammed);
+    return guarded.writing(Cells.of(guards)).stream().filter(census::isOrdinary).noneMatch(goesOn) && prover.rulesOut(jammed);
   }
 }

@@ -1,5 +1,11 @@
 package dev.synth.processor.audit;
 
+import dev.synth.processor.census.Group;
+import dev.synth.processor.bdd.Cells;
+import dev.synth.processor.bdd.ByCell;
+import dev.synth.processor.bdd.Solver;
+import dev.synth.processor.bdd.Relation;
+import dev.synth.processor.guards.Arbitration;
 import dev.synth.processor.census.Census;
 import dev.synth.processor.census.Gateway;
 import dev.synth.processor.census.Stage;
@@ -29,7 +35,9 @@ final class Guarded {
 
   private final Map<Gateway, Expr> guards = new LinkedHashMap<>();
   private final IdentityHashMap<Transition, Expr> breaks = new IdentityHashMap<>();
-  private final List<Transition> ways = new ArrayList<>();
+  private final IdentityHashMap<Transition, Relation> relations = new IdentityHashMap<>();
+  private final List<Transition> ways;
+  private final ByCell<Transition> writers = new ByCell<>();
 
   Guarded(GuardedRegions regions, Census census) {
     this.regions = regions;
@@ -37,7 +45,8 @@ final class Guarded {
     for (Gateway gateway : census.gateways()) {
       guards.put(gateway, gateway.stage().group.own(regions.guard(location(gateway)).condition()));
     }
-    census.stages().forEach(stage -> ways.addAll(census.transitions(stage)));
+    ways = census.ways();
+    ways.forEach(way -> writers.add(way, way.written()));
     ways.forEach(way -> breaks.put(way, breaksAfter(way)));
   }
 
@@ -70,14 +79,56 @@ final class Guarded {
     return ways;
   }
 
+  /** The ways, faults included, that may change some cells. */
+  List<Transition> writing(Collection<Expr> cells) {
+    return writers.of(cells);
+  }
+
+  /** What the monitor writes to the history when a thread goes this way. */
+  List<Arbitration.Note> notes(Transition way) {
+    Group group = way.from().group;
+    return regions.notes(event(way)).stream()
+        .map(note -> new Arbitration.Note(group.own(note.when()), group.own(note.element()), group.own(note.value())))
+        .filter(note -> !Exprs.isFalse(note.when()))
+        .toList();
+  }
+
   Expr guard(Gateway gateway) {
     return Objects.requireNonNull(guards.get(gateway));
+  }
+
+  /** The steps of a stage whose guards can be false. */
+  List<Gateway> held(Stage stage) {
+    return census.gateways(stage).stream().filter(step -> !Exprs.isTrue(guard(step))).toList();
+  }
+
+  /** The states in which a thread of a stage may find one of some guards false. */
+  int mayBeHeld(Stage stage, List<Gateway> steps, Prover prover) {
+    Solver solver = prover.theory.solver;
+    Expr shut = Exprs.any(steps.stream().map(step -> Exprs.not(guard(step))).toList());
+    int held = prover.where(Exprs.and(census.presence(stage), shut));
+    return solver.forSome(solver.possibly(held), Cells::isPrivate);
+  }
+
+  int allHeld(List<Stage> stages, Prover prover) {
+    return prover.theory.solver.all(
+        stages.stream().map(stage -> mayBeHeld(stage, held(stage), prover)).toList());
+  }
+
+  boolean mayGiveUp(Gateway gateway) {
+    return !Exprs.isFalse(regions.guard(location(gateway)).mayGiveUp());
   }
 
   /** That a thread is there, is let go, and goes this way. */
   Expr happens(Transition way) {
     Expr guard = way.isStep() ? guard(census.gateway(way)) : Exprs.TRUE;
     return Exprs.and(census.presence(way.from()), Exprs.and(guard, way.when()));
+  }
+
+  /** All that may come of a way. */
+  Relation relation(Transition way, Prover prover) {
+    return relations.computeIfAbsent(
+        way, key -> prover.theory.relation(way, prover.where(happens(way))));
   }
 
   /** That the monitor breaks if a thread goes this way, in terms of the state before. */
@@ -102,7 +153,10 @@ final class Guarded {
   List<Expr> terms() {
     List<Expr> terms = new ArrayList<>();
     guards.values().forEach(guard -> terms.addAll(List.of(guard, census.ofWaiter(guard))));
-    ways.forEach(way -> terms.add(breaks.get(way)));
+    for (Transition way : ways) {
+      terms.add(breaks.get(way));
+      notes(way).forEach(note -> terms.add(note.value()));
+    }
     return terms;
   }
 

@@ -31,10 +31,15 @@ final class Moves {
   private final Census census;
   private final Solver solver;
   private final Diagrams logic;
+  private final boolean isFromTheStart;
   private final Map<Stage, List<Option>> options = new HashMap<>();
   private final Map<List<Stage>, List<Relation>> repetitions = new HashMap<>();
 
-  Moves(Guarded guarded, Prover prover) {
+  /**
+   * @param isFromTheStart whether no thread is under way yet, so that opaque code chooses for all
+   */
+  Moves(Guarded guarded, Prover prover, boolean isFromTheStart) {
+    this.isFromTheStart = isFromTheStart;
     this.guarded = guarded;
     this.prover = prover;
     census = guarded.census;
@@ -45,7 +50,7 @@ final class Moves {
   /** A set, and the states from which a leg can lead into it. */
   int before(Proof.Leg leg, int target) {
     int set = target;
-    if (leg.isRepeated()) {
+    if (leg.pace() == Proof.Pace.REPEATED) {
       for (Relation many : repetitions.computeIfAbsent(leg.stages(), this::repeat)) {
         set = logic.or(set, many.before(set));
       }
@@ -119,7 +124,7 @@ final class Moves {
         int comes = solver.surely(prover.where(approach.get()));
         call = call.map(pairs -> solver.forSome(logic.and(pairs, comes), this::isMovers));
       }
-      if (approach.isPresent() || !census.silence(entrance).isDecided()) {
+      if (approach.isPresent() || !entrance.silence.isDecided()) {
         calls.add(option(entrance, List.of(call)));
       }
     }
@@ -132,7 +137,12 @@ final class Moves {
     census.departures(stage).stream()
         .filter(census::isOrdinary)
         .forEach(way -> outcomes.add(anyOf(List.of(way))));
-    return census.canMoveOn(stage) ? List.of(option(stage, outcomes)) : List.of();
+    if (!census.canMoveOn(stage)) {
+      return List.of();
+    }
+    return isFromTheStart && stage.silence.isFree() && outcomes.size() == stage.steps.size()
+        ? outcomes.stream().map(chosen -> option(stage, List.of(chosen))).toList()
+        : List.of(option(stage, outcomes));
   }
 
   private Option option(Stage stage, List<Relation> outcomes) {

@@ -70,7 +70,7 @@ final class Prover {
   /** The same, among the states that a filter leaves. */
   boolean rulesOut(int set, IntUnaryOperator filter) {
     budget.tick();
-    int left = set;
+    int left = theory.isPossible(set) ? set : Diagrams.FALSE;
     for (int round = 0; round < WIDENINGS && left != Diagrams.FALSE; round++) {
       int before = left;
       left = filter.applyAsInt(theory.feasible(left));
@@ -95,25 +95,5 @@ final class Prover {
 
   List<String> failures() {
     return List.copyOf(failures);
-  }
-
-  /** Looks things up by the cells that they touch, in the order in which they were added. */
-  static final class ByCell<T> {
-    private final List<T> all = new ArrayList<>();
-    private final Map<Expr, List<Integer>> byCell = new HashMap<>();
-
-    void add(T item, Set<Expr> cells) {
-      cells.forEach(cell -> byCell.computeIfAbsent(cell, key -> new ArrayList<>()).add(all.size()));
-      all.add(item);
-    }
-
-    List<T> of(Set<Expr> cells) {
-      return cells.stream()
-          .flatMap(cell -> byCell.getOrDefault(cell, List.of()).stream())
-          .distinct()
-          .sorted()
-          .map(all::get)
-          .toList();
-    }
   }
 }

@@ -1,5 +1,9 @@
 package dev.synth.processor.audit;
 
+import dev.synth.processor.bdd.Diagrams;
+import java.util.Set;
+import java.util.HashSet;
+import java.util.function.Predicate;
 import dev.synth.processor.census.Census;
 import dev.synth.processor.census.Gateway;
 import dev.synth.processor.census.Proof;
@@ -12,7 +16,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Nobody is stuck, and each {@code AG EF p} holds. It works back from the goal along the legs of a
+ * Nobody is stuck, and each {@code EF p} holds. It works back from the goal along the legs of a
  * route, and must end up with every state that the invariants allow and in which the settling
  * stages have come to rest.
  */
@@ -21,51 +25,106 @@ final class Routes {
   private final Prover prover;
   private final Census census;
   private final Moves moves;
+  private final Moves chosenMoves;
   private final Map<Stage, Integer> settling = new LinkedHashMap<>();
 
   Routes(Guarded guarded, Prover prover) {
     this.guarded = guarded;
     this.prover = prover;
     census = guarded.census;
-    moves = new Moves(guarded, prover);
+    moves = new Moves(guarded, prover, false);
+    chosenMoves = new Moves(guarded, prover, true);
   }
 
-  void check(Proof proof, List<Obligations.Claim> recoverable) {
+  void check(Proof proof, List<Obligations.Goal> possible) {
     prover.require(guarded.hasNoCycle(proof.settling()), () -> "threads need not settle");
     proof.settling().forEach(stage -> settling.put(stage, moves.canMove(stage)));
-    for (Gateway waiter : census.gateways()) {
-      Expr guard = guarded.guard(waiter);
-      if (census.program().isFair() && !waiter.stage().isEntrance() && !Exprs.isTrue(guard)) {
-        List<Proof.Leg> legs = proof.rescues().getOrDefault(waiter, List.of());
-        prover.require(
-            leadsTo(census.ofWaiter(guard), legs, waiter.stage()), () -> waiter + " can be stuck");
-      }
+    if (census.program().isFair()) {
+      checkNobodyIsStuck(proof.rescues());
     }
-    for (Obligations.Claim claim : recoverable) {
-      List<Proof.Leg> legs = proof.recoveries().getOrDefault(claim.condition(), List.of());
+    for (Obligations.Goal goal : possible) {
+      List<Proof.Leg> legs = proof.recoveries().getOrDefault(goal.condition(), List.of());
       prover.require(
-          leadsTo(claim.condition(), legs, null), () -> "no route shows " + claim.spec().text());
+          goal.isInitial()
+              ? leadsFromTheStart(goal.condition(), legs)
+              : leadsTo(goal.premise(), goal.condition(), legs, null, stage -> false),
+          () -> "no route shows " + goal.spec().text());
     }
+  }
+
+  private void checkNobodyIsStuck(List<Proof.Knot<Map<Gateway, List<Proof.Leg>>>> knots) {
+    Set<Stage> free = new HashSet<>(census.stages());
+    free.removeIf(stage -> !stage.isEntrance() && !guarded.held(stage).isEmpty());
+    for (Proof.Knot<Map<Gateway, List<Proof.Leg>>> knot : knots) {
+      List<Stage> stages = knot.stages();
+      for (int index = 0; index < stages.size(); index++) {
+        Stage stage = stages.get(index);
+        Stage next = stages.get((index + 1) % stages.size());
+        for (Gateway waiter : guarded.held(stage)) {
+          prover.require(
+              leadsTo(
+                  census.ofWaiter(census.presence(stage)),
+                  census.ofWaiter(guarded.guard(waiter)),
+                  knot.reasons().get(index).getOrDefault(waiter, List.of()),
+                  stage,
+                  other -> other == next || free.contains(other)),
+              () -> waiter + " can be stuck");
+        }
+      }
+      prover.require(
+          stages.size() == 1 || prover.rulesOut(guarded.allHeld(stages, prover)),
+          () -> "the threads that " + stages.get(0) + " waits for can all be held at once");
+      free.addAll(stages);
+    }
+    census.stages().stream()
+        .filter(stage -> !free.contains(stage))
+        .forEach(stage -> prover.require(false, () -> guarded.held(stage).get(0) + " can be stuck"));
+  }
+
+  private boolean leadsFromTheStart(Expr goal, List<Proof.Leg> legs) {
+    int won = prover.theory.solver.surely(prover.where(goal));
+    for (Proof.Leg leg : legs) {
+      won = leg.pace() == Proof.Pace.SOMETIME ? won : chosenMoves.before(leg, won);
+    }
+    return prover.theory.initialAmong(prover.theory.logic.not(won)) == Diagrams.FALSE;
   }
 
   /**
    * @param waiting the stage of a thread that stays where it is all the while
+   * @param isFree the stages in which nobody is stuck
    */
-  private boolean leadsTo(Expr goal, List<Proof.Leg> legs, @Nullable Stage waiting) {
-    Expr there = waiting == null ? Exprs.TRUE : census.ofWaiter(census.presence(waiting));
+  private boolean leadsTo(
+      Expr from, Expr goal, List<Proof.Leg> legs, @Nullable Stage waiting, Predicate<Stage> isFree) {
+    Diagrams logic = prover.theory.logic;
+    int there = prover.where(from);
     int won = prover.theory.solver.surely(prover.where(goal));
     for (Proof.Leg leg : legs) {
+      Stage first = leg.stages().get(0);
       // The waiting thread is counted in its stage, and a move from there might be its own.
-      if (waiting == null || !leg.stages().contains(waiting)) {
+      if (waiting != null && leg.stages().contains(waiting)) {
+        continue;
+      } else if (leg.pace() != Proof.Pace.SOMETIME) {
         won = moves.before(leg, won);
+      } else if (isFree.test(first) && mustLeadInto(won, first, there)) {
+        won = logic.or(won, prover.where(first.isOccupied()));
       }
     }
     int lost =
         settling.entrySet().stream()
             .filter(entry -> entry.getKey() != waiting)
             .map(Map.Entry::getValue)
-            .reduce(
-                prover.theory.logic.andNot(prover.where(there), won), prover.theory.logic::andNot);
+            .reduce(logic.andNot(there, won), logic::andNot);
     return prover.rulesOut(lost, prover.theory::modest);
+  }
+
+  /** Whether a thread can go on from a stage, and leads into a set whenever it does. */
+  private boolean mustLeadInto(int target, Stage stage, int among) {
+    Diagrams logic = prover.theory.logic;
+    return !census.program().hasOperations()
+        && census.canMoveOn(stage)
+        && census.transitions(stage).stream()
+            .filter(census::isOrdinary)
+            .map(way -> guarded.relation(way, prover))
+            .allMatch(move -> prover.rulesOut(logic.and(among, move.before(logic.not(target)))));
   }
 }

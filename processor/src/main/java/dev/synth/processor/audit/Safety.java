@@ -1,5 +1,6 @@
 package dev.synth.processor.audit;
 
+import dev.synth.processor.bdd.ByCell;
 import dev.synth.processor.bdd.Diagrams;
 import dev.synth.processor.census.Census;
 import dev.synth.processor.census.Gateway;
@@ -28,7 +29,7 @@ final class Safety {
   private final Guarded guarded;
   private final Prover prover;
   private final Census census;
-  private final Prover.ByCell<Expr> readers = new Prover.ByCell<>();
+  private final ByCell<Expr> readers = new ByCell<>();
 
   Safety(Guarded guarded, Prover prover) {
     this.guarded = guarded;

@@ -1,5 +1,8 @@
 package dev.synth.processor.audit;
 
+import dev.synth.processor.census.Turning;
+import java.util.HashMap;
+import dev.synth.processor.bdd.ByCell;
 import dev.synth.processor.bdd.Cells;
 import dev.synth.processor.census.Census;
 import dev.synth.processor.census.Gateway;
@@ -21,12 +24,15 @@ final class WakeUps {
   private final Guarded guarded;
   private final Prover prover;
   private final Census census;
-  private final Prover.ByCell<Gateway> readers = new Prover.ByCell<>();
+  private final Turning turning;
+  private final Map<Gateway, Expr> asWaiter = new HashMap<>();
+  private final ByCell<Gateway> readers = new ByCell<>();
 
   WakeUps(Guarded guarded, Prover prover) {
     this.guarded = guarded;
     this.prover = prover;
     census = guarded.census;
+    turning = new Turning(prover.theory);
     for (Gateway gateway : census.gateways()) {
       readers.add(gateway, Cells.of(List.of(census.ground(guarded.guard(gateway)))));
     }
@@ -40,9 +46,10 @@ final class WakeUps {
       if (Exprs.isTrue(guarded.breaks(way))) {
         continue;
       }
+      int going = prover.where(guarded.happens(way));
       for (Gateway waiter : readers.of(way.written())) {
         prover.require(
-            wakes(event, way.from().group, waiter) || !canFree(way, waiter),
+            wakes(event, way.from().group, waiter) || !canFree(way, going, waiter),
             () -> guarded.describe(way) + " can free " + waiter + " and does not wake it");
       }
       for (Gateway asker : way.isStep() ? askers : List.<Gateway>of()) {
@@ -67,9 +74,13 @@ final class WakeUps {
     }
   }
 
-  private boolean canFree(Transition way, Gateway waiter) {
+  private boolean canFree(Transition way, int going, Gateway waiter) {
     Expr there = census.ofWaiter(census.presence(waiter.stage()));
-    Expr guard = census.ofWaiter(guarded.guard(waiter));
+    Expr guard = asWaiter.computeIfAbsent(waiter, key -> census.ofWaiter(guarded.guard(waiter)));
+    if (turning.isWide(guard)
+        && !turning.mayFree(way, going, guard, prover.where(there))) {
+      return false;
+    }
     Expr before = Exprs.all(List.of(guarded.happens(way), there, Exprs.not(guard)));
     Expr after = Exprs.and(way.after(Exprs.and(there, guard)), Exprs.not(guarded.breaks(way)));
     return !prover.rulesOut(prover.where(Exprs.and(before, after)));

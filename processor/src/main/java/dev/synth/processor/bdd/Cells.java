@@ -33,6 +33,10 @@ public final class Cells {
     return Subterms.of(term).stream().anyMatch(part -> at(part).size() > 1);
   }
 
+  public static boolean readsAnElement(Expr term) {
+    return Subterms.of(term).stream().anyMatch(Expr.Element.class::isInstance);
+  }
+
   /** The cells that this very node may read. */
   public static List<Expr> at(Expr node) {
     if (node instanceof Expr.Element element && element.index() instanceof Expr.Constant index) {
@@ -44,6 +48,12 @@ public final class Cells {
       return Exprs.cells(element.array());
     }
     return node instanceof Expr.Read || node instanceof Expr.Guess ? List.of(node) : List.of();
+  }
+
+  /** A term with some cells replaced by their values. */
+  public static Expr filled(Expr term, Map<Expr, Expr> values) {
+    return Subterms.rewrite(
+        term, part -> at(part).size() == 1 ? values.getOrDefault(at(part).get(0), part) : part);
   }
 
   static Domain domain(Expr cell) {

@@ -31,6 +31,7 @@ public final class Diagrams {
 
   private final Kernel kernel;
   private final BDDConstruction logic;
+  private final Memo memo = new Memo();
 
   Diagrams(int variables, Budget budget) {
     kernel = new Kernel(variables);
@@ -81,6 +82,12 @@ public final class Diagrams {
       return super.makeNode(level, low, high);
     }
 
+    void tick() {
+      if (budget != null) {
+        budget.tick();
+      }
+    }
+
     int top(int node) {
       return level(node);
     }
@@ -123,76 +130,89 @@ public final class Diagrams {
   }
 
   public boolean implies(int a, int b) {
-    return logic.implication(a, b) == TRUE;
+    memo.clear();
+    return !meet(a, b, FALSE);
   }
 
   public boolean meet(int a, int b) {
-    return and(a, b) != FALSE;
+    memo.clear();
+    return meet(a, b, TRUE);
+  }
+
+  /** Whether b has a value somewhere in a. It builds nothing, and stops at the first such point. */
+  private boolean meet(int a, int b, int value) {
+    if (a == FALSE || b == FALSE || b == TRUE) {
+      return a != FALSE && b == value;
+    } else if (a == TRUE || a == b) {
+      return a == TRUE || value == TRUE;
+    } else if (memo.get(a, b) != Memo.ABSENT) {
+      return false;
+    }
+    memo.put(a, b, FALSE);
+    kernel.tick();
+    int level = Math.min(kernel.top(a), kernel.top(b));
+    return meet(kernel.branch(a, level, false), kernel.branch(b, level, false), value)
+        || meet(kernel.branch(a, level, true), kernel.branch(b, level, true), value);
   }
 
   /** The conjunction, with some levels quantified away as it is built. */
   int andExists(int a, int b, BitSet levels) {
-    return andExists(a, b, levels, new HashMap<>());
+    memo.clear();
+    return andExists(a, b, levels, levels.length());
   }
 
-  private int andExists(int a, int b, BitSet levels, Map<Long, Integer> memo) {
+  private int andExists(int a, int b, BitSet levels, int end) {
     int level = Math.min(kernel.top(a), kernel.top(b));
-    if (a == FALSE || b == FALSE || level >= levels.length()) {
+    if (a == FALSE || b == FALSE || level >= end) {
       return and(a, b);
     }
-    // The product spreads the bits that Long.hashCode would fold onto each other.
-    long key = ((long) a << Integer.SIZE | b) * 0x9E3779B97F4A7C15L;
-    Integer known = memo.get(key);
-    if (known != null) {
+    int known = memo.get(a, b);
+    if (known != Memo.ABSENT) {
       return known;
     }
-    int low =
-        andExists(kernel.branch(a, level, false), kernel.branch(b, level, false), levels, memo);
+    int low = andExists(kernel.branch(a, level, false), kernel.branch(b, level, false), levels, end);
     int result = low;
     if (low != TRUE || !levels.get(level)) {
-      int high =
-          andExists(kernel.branch(a, level, true), kernel.branch(b, level, true), levels, memo);
+      int high = andExists(kernel.branch(a, level, true), kernel.branch(b, level, true), levels, end);
       result = levels.get(level) ? or(low, high) : kernel.makeNode(level, low, high);
     }
-    memo.put(key, result);
-    return result;
+    return memo.put(a, b, result);
   }
 
   /** Moves some levels by an offset. They must not pass a level that the diagram uses. */
   int shift(int node, BitSet levels, int offset) {
-    return shift(node, levels, offset, new HashMap<>());
+    memo.clear();
+    return shift(node, levels, offset, levels.length());
   }
 
-  private int shift(int node, BitSet levels, int offset, Map<Integer, Integer> memo) {
+  private int shift(int node, BitSet levels, int offset, int end) {
     int level = kernel.top(node);
-    if (level >= levels.length()) {
-      return node;
+    int known = level >= end ? node : memo.get(node, node);
+    if (known != Memo.ABSENT) {
+      return known;
     }
-    Integer known = memo.get(node);
-    if (known == null) {
-      int low = shift(kernel.branch(node, level, false), levels, offset, memo);
-      int high = shift(kernel.branch(node, level, true), levels, offset, memo);
-      known = kernel.makeNode(levels.get(level) ? level + offset : level, low, high);
-      memo.put(node, known);
-    }
-    return known;
+    int low = shift(kernel.branch(node, level, false), levels, offset, end);
+    int high = shift(kernel.branch(node, level, true), levels, offset, end);
+    return memo.put(
+        node, node, kernel.makeNode(levels.get(level) ? level + offset : level, low, high));
   }
 
   /** The levels that a diagram depends on. */
   BitSet support(int root) {
     BitSet levels = new BitSet();
-    Set<Integer> seen = new HashSet<>();
-    Deque<Integer> open = new ArrayDeque<>(List.of(root));
-    while (!open.isEmpty()) {
-      int node = open.pop();
-      if (node != FALSE && node != TRUE && seen.add(node)) {
-        int level = kernel.top(node);
-        levels.set(level);
-        open.push(kernel.branch(node, level, false));
-        open.push(kernel.branch(node, level, true));
-      }
-    }
+    memo.clear();
+    collectLevels(root, levels);
     return levels;
+  }
+
+  private void collectLevels(int node, BitSet levels) {
+    if (node != FALSE && node != TRUE && memo.get(node, node) == Memo.ABSENT) {
+      memo.put(node, node, node);
+      int level = kernel.top(node);
+      levels.set(level);
+      collectLevels(kernel.branch(node, level, false), levels);
+      collectLevels(kernel.branch(node, level, true), levels);
+    }
   }
 
   /** The levels that are true in one member of a set that is not empty, with small numbers. */

@@ -37,6 +37,17 @@ public final class Relation {
     return Optional.of(new Relation(solver, pairs, new LinkedHashSet<>(values.keySet())));
   }
 
+  /** The same, where a cell whose value is not linear may become anything. */
+  public static Relation atLeast(Solver solver, int from, Map<Expr, Expr> values) {
+    int pairs = from;
+    for (Map.Entry<Expr, Expr> value : values.entrySet()) {
+      pairs =
+          solver.logic.and(
+              pairs, solver.becomes(value.getKey(), value.getValue()).orElse(Diagrams.TRUE));
+    }
+    return new Relation(solver, pairs, new LinkedHashSet<>(values.keySet()));
+  }
+
   public static Relation empty(Solver solver) {
     return new Relation(solver, Diagrams.FALSE, Set.of());
   }
@@ -54,6 +65,16 @@ public final class Relation {
   /** Applies an operation on sets, such as a quantifier, to the pairs. */
   public Relation map(IntUnaryOperator operation) {
     return new Relation(solver, operation.applyAsInt(pairs), written);
+  }
+
+  /** What it may do to some cells, whatever the others and the unknown comparisons are. */
+  public Relation onto(Set<Expr> cells) {
+    Set<Expr> kept = new LinkedHashSet<>(written);
+    kept.retainAll(cells);
+    BitSet dropped = levels(NEXT);
+    dropped.andNot(solver.layout.levels(kept, NEXT));
+    int seen = solver.possibly(solver.logic.andExists(pairs, Diagrams.TRUE, dropped));
+    return new Relation(solver, solver.forSome(seen, cell -> !cells.contains(cell)), kept);
   }
 
   /** The states from which it can lead into a set. */

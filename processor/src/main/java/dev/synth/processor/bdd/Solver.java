@@ -1,5 +1,7 @@
 package dev.synth.processor.bdd;
 
+import org.jspecify.annotations.Nullable;
+import java.util.Comparator;
 import dev.synth.processor.diagnostic.Budget;
 import dev.synth.processor.diagnostic.LimitExceeded;
 import dev.synth.processor.logic.Domain;
@@ -27,6 +29,7 @@ public final class Solver {
   final Layout layout;
   private final Words words;
   private final IdentityHashMap<Expr, int[]> memo = new IdentityHashMap<>();
+  private final Map<Object, int[]> byParts = new HashMap<>();
   private final Map<Object, Integer> unknowns = new HashMap<>();
   private final Map<Expr, Integer> comparisons = new HashMap<>();
 
@@ -65,10 +68,25 @@ public final class Solver {
   /** The cells that a set depends on. */
   public Set<Expr> cells(int set) {
     Set<Expr> cells = new LinkedHashSet<>();
-    logic.support(set).stream()
-        .filter(level -> level >= Layout.UNKNOWNS)
-        .forEach(level -> cells.add(layout.owner(level)));
+    BitSet levels = logic.support(set);
+    for (int at = levels.nextSetBit(Layout.UNKNOWNS); at >= 0; at = levels.nextSetBit(at + 1)) {
+      cells.add(layout.owner(at));
+    }
     return cells;
+  }
+
+  /** The intersection of some sets. */
+  public int all(List<Integer> sets) {
+    return sets.stream()
+        .map(set -> Map.entry(set, sets.size() > 2 ? depth(set) : 0))
+        .sorted(Comparator.comparing(entry -> -entry.getValue()))
+        .map(Map.Entry::getKey)
+        .reduce(Diagrams.TRUE, logic::and);
+  }
+
+  /** The last level that a set depends on. Conjoining sets is cheapest from the deepest up. */
+  public int depth(int set) {
+    return logic.support(set).length();
   }
 
   /** The states that are in the set for some values of the chosen cells, within their domains. */
@@ -112,13 +130,34 @@ public final class Solver {
     }
   }
 
+  /** Equal terms get the very same word, so that a sum is not added up again for each question. */
   private int[] word(Expr expr) {
     int[] word = memo.get(expr);
     if (word == null) {
-      word = compute(expr);
+      Object key = key(expr);
+      word = key == null ? null : byParts.get(key);
+      word = word == null ? compute(expr) : word;
+      if (key != null) {
+        byParts.put(key, word);
+      }
       memo.put(expr, word);
     }
     return word;
+  }
+
+  private @Nullable Object key(Expr expr) {
+    if (expr instanceof Expr.Binary binary && binary.type() != Type.BOOLEAN) {
+      return List.of(binary.operator(), binary.type(), word(binary.left()), word(binary.right()));
+    } else if (expr instanceof Expr.Cast cast) {
+      return List.of(cast.type(), word(cast.operand()));
+    }
+    return expr instanceof Expr.Constant || expr instanceof Expr.Read ? expr : element(expr);
+  }
+
+  private static @Nullable Expr element(Expr expr) {
+    return expr instanceof Expr.Element element && element.index() instanceof Expr.Constant
+        ? expr
+        : null;
   }
 
   private int[] widened(Expr expr, int width) {
@@ -189,6 +228,10 @@ public final class Solver {
   }
 
   private int compare(Expr.Binary comparison, boolean isSmall) {
+    OptionalInt counted = Tally.where(comparison, layout, logic);
+    if (counted.isPresent()) {
+      return counted.getAsInt();
+    }
     int width = Math.max(width(comparison.left().type()), width(comparison.right().type()));
     try {
       int[] a = widened(comparison.left(), width);

@@ -44,10 +44,15 @@ final class Words {
     return word;
   }
 
+  /** Most bits of a narrow value only extend its sign. */
+  private static boolean repeats(int[] a, int[] b, int bit) {
+    return bit > 0 && a[bit] == a[bit - 1] && b[bit] == b[bit - 1];
+  }
+
   int equal(int[] a, int[] b) {
     int equal = Diagrams.TRUE;
     for (int bit = 0; bit < a.length; bit++) {
-      equal = logic.and(logic.same(a[bit], b[bit]), equal);
+      equal = repeats(a, b, bit) ? equal : logic.and(logic.same(a[bit], b[bit]), equal);
     }
     return equal;
   }
@@ -55,8 +60,10 @@ final class Words {
   int less(int[] a, int[] b, boolean signed) {
     int less = Diagrams.FALSE;
     for (int bit = 0; bit < a.length; bit++) {
-      int decides = signed && bit == a.length - 1 ? a[bit] : b[bit];
-      less = logic.choose(logic.same(a[bit], b[bit]), less, decides);
+      boolean isSign = signed && bit == a.length - 1;
+      if (isSign || !repeats(a, b, bit)) {
+        less = logic.choose(logic.same(a[bit], b[bit]), less, isSign ? a[bit] : b[bit]);
+      }
     }
     return less;
   }
@@ -81,6 +88,11 @@ final class Words {
     int[] sum = new int[a.length];
     int carry = carryIn;
     for (int bit = 0; bit < a.length; bit++) {
+      // The same bits twice give the same carry twice.
+      if (repeats(a, b, bit) && repeats(a, b, bit - 1)) {
+        sum[bit] = sum[bit - 1];
+        continue;
+      }
       int differ = logic.xor(a[bit], b[bit]);
       sum[bit] = logic.xor(differ, carry);
       carry = logic.choose(differ, carry, a[bit]);

@@ -1,5 +1,6 @@
 package dev.synth.processor.census;
 
+import java.util.function.UnaryOperator;
 import dev.synth.processor.bdd.Cells;
 import dev.synth.processor.flow.SharedField;
 import dev.synth.processor.logic.Domain;
@@ -33,13 +34,14 @@ public final class Census {
   /** Far from the ids of the user's variables and of those that lowering adds. */
   private static final int FIRST_ID = 1 << 30;
 
+  public final History history;
   private final Program program;
   private final List<Stage> stages = new ArrayList<>();
   private final Map<Group, List<Stage>> byGroup = new LinkedHashMap<>();
   private final Map<String, List<Group>> groups = new HashMap<>();
   private final Map<Stage, List<Gateway>> gateways = new LinkedHashMap<>();
   private final Map<Stage, List<Transition>> departures = new HashMap<>();
-  private final Map<Region, Silence> silences = new HashMap<>();
+  private final Map<String, Boolean> bounded = new HashMap<>();
   private final Map<Variable, Variable> originals = new LinkedHashMap<>();
   private final Map<Variable, Variable> waiters = new HashMap<>();
   private final Map<Expr, Stage> counted = new HashMap<>();
@@ -50,11 +52,11 @@ public final class Census {
   /**
    * @param named the keys of the thread methods whose threads the specs tell apart
    */
-  public Census(Program program, Set<String> named) {
+  public Census(Program program, Set<String> named, List<History.Watch> watches) {
     this.program = program;
+    history = new History(watches);
     for (Routine routine : program.routines()) {
       List<Region.Stretch> stretches = Stretches.of(routine);
-      stretches.forEach(stretch -> silences.put(stretch, Silence.of(routine, stretch.positions())));
       boolean apart =
           routine.threads() > 1
               && (named.contains(routine.key())
@@ -67,6 +69,21 @@ public final class Census {
               .toList();
       groups.put(routine.key(), own);
       own.forEach(group -> add(group, stretches));
+    }
+    if (!watches.isEmpty()) {
+      Map<Expr, Expr> initial = initialValues();
+      history.start(this, term -> Cells.filled(term, initial));
+      byGroup.values().forEach(this::record);
+    }
+  }
+
+  /** Makes a group's ways keep the history. */
+  private void record(List<Stage> own) {
+    UnaryOperator<Transition> recording =
+        history.recording(own.stream().flatMap(stage -> transitions(stage).stream()).toList());
+    for (Stage stage : own) {
+      departures.put(stage, departures(stage).stream().map(recording).toList());
+      gateways.put(stage, gateways(stage).stream().map(step -> step.with(recording)).toList());
     }
   }
 
@@ -86,7 +103,7 @@ public final class Census {
       gateways.put(
           stage, stage.steps.stream().map(step -> Gateway.of(stage, step, stageAt)).toList());
       List<Transition> leaving = new ArrayList<>();
-      for (int exit : silence(stage).exits()) {
+      for (int exit : stage.silence.exits()) {
         Instruction.Checkpoint point = (Instruction.Checkpoint) group.routine().code().get(exit);
         leaving.add(
             new Transition(
@@ -130,6 +147,21 @@ public final class Census {
 
   public List<Group> groups(String routine) {
     return Objects.requireNonNull(groups.get(routine));
+  }
+
+  /** The group of one of a routine's threads. */
+  public Group group(String routine, int thread) {
+    List<Group> all = groups(routine);
+    return all.get(all.size() == 1 ? 0 : thread);
+  }
+
+  public Set<Group> allGroups() {
+    return byGroup.keySet();
+  }
+
+  /** Every way out of every stage. */
+  public List<Transition> ways() {
+    return stages.stream().flatMap(stage -> transitions(stage).stream()).toList();
   }
 
   public List<Gateway> gateways() {
@@ -186,13 +218,26 @@ public final class Census {
   /** Whether a stage's threads are counted, and can come to a way out whatever their locals. */
   public boolean canMoveOn(Stage stage) {
     return stage.counter != null
-        && !(silence(stage).maySpin() && silence(stage).isDecided())
+        && !(stage.silence.maySpin() && stage.silence.isDecided())
+        && transitions(stage).stream().anyMatch(this::isOrdinary);
+  }
+
+  /** Whether a group's threads take only finitely many steps. */
+  public boolean isFinite(Group group) {
+    Routine routine = group.routine();
+    return bounded.computeIfAbsent(routine.key(), key -> Loops.areBounded(routine));
+  }
+
+  /** Whether a stage's threads are bound to leave it, unless a guard holds them. */
+  public boolean mustMoveOn(Stage stage) {
+    return stage.counter != null
+        && (!stage.silence.maySpin() || isFinite(stage.group))
         && transitions(stage).stream().anyMatch(this::isOrdinary);
   }
 
   /** Whether a departure is a {@code throw} that a thread may have no way round. */
   private boolean isDeliberate(Transition way) {
-    Silence silence = silence(way.from());
+    Silence silence = way.from().silence;
     boolean hasChoice =
         !silence.isDecided()
             && (!way.from().steps.isEmpty()
@@ -220,13 +265,9 @@ public final class Census {
         && read.variable().id() >= FIRST_ID;
   }
 
-  public Silence silence(Stage stage) {
-    return Objects.requireNonNull(silences.get(stage.region));
-  }
-
   /** For an operation's way in, which arguments lead there. Empty if that is not known. */
   public Optional<Expr> approach(Gateway entrance) {
-    return silence(entrance.stage()).assigns()
+    return entrance.stage().silence.assigns()
         ? Optional.empty()
         : Optional.of(
             Silence.approach(
@@ -337,6 +378,7 @@ public final class Census {
             new Expr.Read(stage.counter), Exprs.integer(stage.isFirst() ? stage.group.size() : 0));
       }
     }
+    Exprs.cells(history.bits).forEach(bit -> values.put(bit, Exprs.FALSE));
     sums.forEach(sum -> values.put(new Expr.Read(sum.total()), Exprs.constant(Type.LONG, 0)));
     originals.forEach(
         (input, original) -> values.put(new Expr.Read(original), new Expr.Read(input)));

@@ -1,5 +1,6 @@
 package dev.synth.processor.census;
 
+import java.util.function.UnaryOperator;
 import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Exprs;
 import dev.synth.processor.logic.Subterms;
@@ -77,6 +78,10 @@ public record Gateway(Stage stage, int index, Expr blocked, List<Transition> way
       plain.add(new Effect.Write(Exprs.all(open), write.variable(), write.index(), write.value()));
     }
     return plain;
+  }
+
+  Gateway with(UnaryOperator<Transition> change) {
+    return new Gateway(stage, index, blocked, ways.stream().map(change).toList());
   }
 
   public Instruction.Step step() {

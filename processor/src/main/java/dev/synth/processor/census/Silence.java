@@ -1,5 +1,7 @@
 package dev.synth.processor.census;
 
+import dev.synth.processor.logic.Region;
+import java.util.Collections;
 import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Exprs;
 import dev.synth.processor.logic.Subterms;
@@ -20,20 +22,33 @@ import java.util.stream.Stream;
 /**
  * What the opaque code of a stretch can do.
  *
+ * @param steps those that a thread may come to
  * @param exits the checkpoints at which a thread leaves it without a step: returns and landings
  * @param thrownTo those of them that the code throws to of its own accord
  * @param maySpin whether it has a loop that can go round for ever without a step
  * @param isDecided whether tracked locals, and not just opaque code, decide its branches
+ * @param isUniform whether each way into it can lead to all its steps
  * @param assigns whether it computes a tracked local
  */
 public record Silence(
+    List<Integer> steps,
     Set<Integer> exits,
     Set<Integer> thrownTo,
     boolean maySpin,
     boolean isDecided,
+    boolean isUniform,
     boolean assigns) {
 
-  static Silence of(Routine routine, Set<Integer> positions) {
+  /** Whether opaque code alone chooses among its steps, for any thread that comes into it. */
+  public boolean isFree() {
+    return !isDecided && isUniform;
+  }
+
+  static Silence of(Group group, Region.Stretch stretch) {
+    Routine routine = group.routine();
+    List<Integer> positions = stretch.positions().stream().filter(group::reaches).sorted().toList();
+    List<Integer> steps =
+        positions.stream().filter(at -> routine.stop(at) instanceof Instruction.Step).toList();
     List<Integer> starts = new ArrayList<>();
     for (int position : positions) {
       Instruction.Stop stop = routine.stop(position);
@@ -47,10 +62,11 @@ public record Silence(
             .filter(position -> routine.stop(position) instanceof Instruction.Running)
             .flatMap(position -> routine.stop(position).successors().stream())
             .toList();
-    Set<Integer> ordinary = reachable(routine, running, false);
+    Set<Integer> ordinary = reachable(group, running, false);
     List<Instruction> code = ordinary.stream().map(routine.code()::get).toList();
     return new Silence(
-        checkpoints(routine, reachable(routine, starts, true), Instruction.Checkpoint::endsStretch),
+        steps,
+        checkpoints(routine, reachable(group, starts, true), Instruction.Checkpoint::endsStretch),
         checkpoints(routine, ordinary, Instruction.Checkpoint::isLanding),
         !checkpoints(routine, ordinary, point -> point.kind() == Instruction.Checkpoint.Kind.LOOP)
             .isEmpty(),
@@ -59,21 +75,25 @@ public record Silence(
             .flatMap(
                 compute ->
                     Stream.concat(
-                        compute.exits().stream().map(Instruction.Exit::when),
+                        group.exits(compute).stream().map(Instruction.Exit::when),
                         compute.effect().conditions(Effect.Kind.THROW).stream()))
-            .anyMatch(test -> !Subterms.variables(List.of(test)).isEmpty()),
+            .anyMatch(test -> !Subterms.variables(List.of(group.own(test))).isEmpty()),
+        positions.stream()
+            .filter(at -> routine.stop(at) instanceof Instruction.Running)
+            .map(at -> reachable(group, routine.stop(at).successors(), false))
+            .allMatch(next -> next.containsAll(steps) || Collections.disjoint(next, steps)),
         code.stream()
             .filter(Instruction.Compute.class::isInstance)
             .flatMap(compute -> compute.effect().writes().stream())
             .anyMatch(write -> !(write.value() instanceof Expr.Guess)));
   }
 
-  private static Set<Integer> reachable(Routine routine, List<Integer> starts, boolean withFaults) {
+  private static Set<Integer> reachable(Group group, List<Integer> starts, boolean withFaults) {
     Set<Integer> seen = new TreeSet<>();
     Deque<Integer> open = new ArrayDeque<>(starts);
     while (!open.isEmpty()) {
       int index = open.remove();
-      Instruction instruction = routine.code().get(index);
+      Instruction instruction = group.routine().code().get(index);
       if (!seen.add(index)
           || instruction instanceof Instruction.Stop
           || instruction instanceof Instruction.Checkpoint) {
@@ -82,9 +102,9 @@ public record Silence(
       if (instruction instanceof Instruction.Compute compute
           && !withFaults
           && compute.effect().conditions(Effect.Kind.THROW).stream().allMatch(Subterms::hasGuess)) {
-        compute.exits().forEach(exit -> open.add(exit.target()));
+        group.exits(compute).forEach(exit -> open.add(exit.target()));
       } else {
-        open.addAll(instruction.successors());
+        open.addAll(group.successors(instruction));
       }
     }
     return seen;

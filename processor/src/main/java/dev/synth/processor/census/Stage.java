@@ -19,6 +19,8 @@ public final class Stage {
   public final Group group;
   public final Region.Stretch region;
 
+  public final Silence silence;
+
   /** The steps that a thread here may come to. */
   public final List<Integer> steps;
 
@@ -32,10 +34,8 @@ public final class Stage {
     this.group = group;
     this.region = region;
     Routine routine = group.routine();
-    steps =
-        region.positions().stream()
-            .filter(position -> routine.stop(position) instanceof Instruction.Step)
-            .toList();
+    silence = Silence.of(group, region);
+    steps = silence.steps();
     boolean inPlace =
         region.positions().stream()
             .flatMap(position -> routine.stop(position).regions().stream())

@@ -1,5 +1,8 @@
 package dev.synth.processor.census;
 
+import java.util.IdentityHashMap;
+import dev.synth.processor.bdd.Relation;
+import java.util.function.Predicate;
 import dev.synth.processor.bdd.Cells;
 import dev.synth.processor.bdd.Diagrams;
 import dev.synth.processor.bdd.Solver;
@@ -26,42 +29,38 @@ import java.util.stream.Stream;
 
 /** A census with a solver, and facts that are taken to hold in every state. */
 public final class Theory {
-  /**
-   * Beyond those on the cells in question, how many facts that relate cells are brought in. Fewer
-   * is still sound.
-   */
-  private static final int MOST_REMOTE_FACTS = 16;
-
-  /** A condition, its states, and the cells that it reads. */
-  public record Fact(Expr condition, int states, Set<Expr> cells) {}
+  /** A condition, its states, the cells that it reads, and how deep its diagram goes. */
+  public record Fact(Expr condition, int states, Set<Expr> cells, int depth) {}
 
   public final Census census;
   public final Solver solver;
   public final Diagrams logic;
 
   private final Map<Expr, Expr> initialValues;
-  private final Map<Expr, List<Integer>> factsByCell = new HashMap<>();
-  private final List<Fact> facts = new ArrayList<>();
-  private final Map<Expr, Integer> domains;
+  private final Facts facts;
 
-  private Theory(
-      Census census,
-      Solver solver,
-      Map<Expr, Expr> initialValues,
-      Map<Expr, Integer> domains,
-      List<Fact> given) {
+  // Each round of a search asks these again.
+  private final IdentityHashMap<Expr, Integer> sets;
+  private final IdentityHashMap<Transition, IdentityHashMap<Expr, Integer>> afterwards;
+
+  private Theory(Census census, Solver solver, Map<Expr, Expr> initialValues) {
     this.census = census;
     this.solver = solver;
     this.initialValues = initialValues;
-    this.domains = domains;
     logic = solver.logic;
-    for (Fact fact : given) {
-      fact.cells()
-          .forEach(
-              cell ->
-                  factsByCell.computeIfAbsent(cell, key -> new ArrayList<>()).add(facts.size()));
-      facts.add(fact);
-    }
+    facts = new Facts(solver);
+    sets = new IdentityHashMap<>();
+    afterwards = new IdentityHashMap<>();
+  }
+
+  private Theory(Theory base, Facts facts) {
+    census = base.census;
+    solver = base.solver;
+    logic = base.logic;
+    initialValues = base.initialValues;
+    sets = base.sets;
+    afterwards = base.afterwards;
+    this.facts = facts;
   }
 
   /**
@@ -87,15 +86,15 @@ public final class Theory {
       }
     }
     Map<Expr, Expr> initialValues = census.initialValues();
+    terms.addAll(Exprs.cells(census.history.bits));
     census.program().fields().forEach(field -> terms.addAll(Exprs.cells(field.variable())));
     Stream.concat(census.axioms().stream(), conditions.stream())
         .map(census::ground)
         .forEach(terms::add);
     Map<Expr, Domain> narrowed = Cells.boundedBy(invariants);
     narrowed.keySet().retainAll(initialValues.keySet());
-    Theory bare =
-        new Theory(
-            census, new Solver(terms, narrowed, budget), initialValues, new HashMap<>(), List.of());
+    Solver solver = new Solver(terms, narrowed, budget);
+    Theory bare = new Theory(census, solver, initialValues);
     return bare.assuming(census.axioms().stream().map(bare::fact).toList());
   }
 
@@ -118,22 +117,27 @@ public final class Theory {
 
   public Fact fact(Expr condition) {
     Expr grounded = census.ground(condition);
-    return new Fact(condition, solver.where(grounded), Cells.of(List.of(grounded)));
+    int states = solver.where(grounded);
+    return new Fact(condition, states, Cells.of(List.of(grounded)), solver.depth(states));
   }
 
   /** This theory with more facts. */
   public Theory assuming(List<Fact> more) {
-    return new Theory(
-        census,
-        solver,
-        initialValues,
-        domains,
-        Stream.concat(facts.stream(), more.stream()).toList());
+    Predicate<Expr> isOfOneThread =
+        cell -> census.stageCountedBy(cell).filter(stage -> stage.group.isSingle()).isPresent();
+    return new Theory(this, facts.and(more, isOfOneThread));
   }
 
   /** The states in which a condition holds, whether or not they fit the facts. */
   public int where(Expr condition) {
-    return solver.where(census.ground(condition));
+    return sets.computeIfAbsent(condition, key -> solver.where(census.ground(condition)));
+  }
+
+  /** The states from which a way leads to where a condition holds, if it is taken. */
+  public int after(Transition way, Expr condition) {
+    return afterwards
+        .computeIfAbsent(way, key -> new IdentityHashMap<>())
+        .computeIfAbsent(condition, key -> solver.where(census.ground(way.after(condition))));
   }
 
   /** The states of a set that fit the facts which bear on it. */
@@ -142,37 +146,18 @@ public final class Theory {
   }
 
   public boolean isPossible(int set) {
-    return feasible(set) != Diagrams.FALSE;
+    return set != Diagrams.FALSE && logic.meet(set, context(solver.cells(set)));
   }
 
   /** The facts that bear on some cells, and the domains of all that they mention. */
   public int context(Set<Expr> cells) {
-    Set<Expr> reached = new LinkedHashSet<>(cells);
-    SortedSet<Integer> chosen = new TreeSet<>();
-    cells.forEach(cell -> chosen.addAll(factsByCell.getOrDefault(cell, List.of())));
-    int most = chosen.size() + MOST_REMOTE_FACTS;
-    Deque<Integer> open = new ArrayDeque<>(chosen);
-    while (!open.isEmpty()) {
-      for (Expr cell : facts.get(open.remove()).cells()) {
-        if (reached.add(cell)) {
-          factsByCell.getOrDefault(cell, List.of()).stream()
-              .filter(
-                  fact ->
-                      (chosen.size() < most || facts.get(fact).cells().size() == 1)
-                          && chosen.add(fact))
-              .forEach(open::add);
-        }
-      }
-    }
-    int context = Diagrams.TRUE;
-    for (int fact : chosen) {
-      context = logic.and(context, facts.get(fact).states());
-    }
-    for (Expr cell : reached) {
-      context =
-          logic.and(context, domains.computeIfAbsent(cell, key -> solver.inDomain(List.of(cell))));
-    }
-    return context;
+    return facts.context(cells);
+  }
+
+  /** All that may come of a way from some states, given the facts about its stage. */
+  public Relation relation(Transition way, int from) {
+    int known = context(solver.cells(where(census.presence(way.from()))));
+    return Relation.atLeast(solver, logic.and(from, known), assignments(way, Set.of()));
   }
 
   /** Leaves out the states in which arithmetic has no room left for another caller. */
@@ -202,13 +187,7 @@ public final class Theory {
 
   /** The initial states in which a condition may be false. */
   public int initiallyFalse(Expr condition) {
-    Expr known =
-        Subterms.rewrite(
-            census.ground(condition),
-            part ->
-                Cells.at(part).size() == 1
-                    ? initialValues.getOrDefault(Cells.at(part).get(0), part)
-                    : part);
+    Expr known = Cells.filled(census.ground(condition), initialValues);
     return initialAmong(logic.not(solver.where(known)));
   }
 
@@ -220,9 +199,9 @@ public final class Theory {
   public Map<Expr, Expr> assignments(Transition way, Set<Expr> readElsewhere) {
     Map<Expr, Expr> values = new LinkedHashMap<>();
     for (Expr cell : way.written()) {
-      Expr value = way.after(cell);
+      Expr value = census.ground(way.after(cell));
       if (census.growsWithCallers(cell)
-          && !factsByCell.containsKey(cell)
+          && !facts.mention(cell)
           && !readElsewhere.contains(cell)) {
         Expr fits = Exprs.binary(Operator.AT_MOST, value, Exprs.integer(Group.MOST_CALLERS));
         value = Exprs.conditional(fits, value, cell);

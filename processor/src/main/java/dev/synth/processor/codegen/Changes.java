@@ -1,5 +1,6 @@
 package dev.synth.processor.codegen;
 
+import dev.synth.processor.guards.Arbitration;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import dev.synth.processor.guards.GuardedRegions;
@@ -84,6 +85,12 @@ final class Changes {
           .endControlFlow();
     }
     moveAlong(targets(), reaction.origins());
+    for (Arbitration.Note note : members.regions.notes(event)) {
+      chain(
+          List.of(note.when()),
+          branch ->
+              code.addStatement("$L = $L", java.java(note.element()), java.java(note.value())));
+    }
     boolean mayBreak = !Exprs.isFalse(reaction.breaks());
     if (mayBreak) {
       chain(List.of(reaction.breaks()), branch -> code.addStatement("breakDown($L)", cause));

@@ -90,7 +90,7 @@ final class Members {
       field.addModifiers(Modifier.FINAL);
     }
     if (variable.isArray() && variable.equals(regions.memory())) {
-      field.initializer("new int[$L]", variable.length());
+      field.initializer("new $T[$L]", type, variable.length());
     }
     return declare(field);
   }

@@ -1,5 +1,6 @@
 package dev.synth.processor.guards;
 
+import dev.synth.processor.logic.Expr;
 import dev.synth.processor.guards.GuardedRegions.Event;
 import dev.synth.processor.guards.GuardedRegions.Location;
 import java.util.List;
@@ -11,11 +12,24 @@ import java.util.Set;
  *
  * @param audiences for some wake-ups, the only threads that each mover can free, by its number
  * @param waitsFor for an operation's way in, the routines whose threads it may have to wait for
+ * @param notes what each event writes to the auxiliary variable, before its reaction is evaluated
  */
 public record Arbitration(
     List<Priority> priorities,
     Map<Event, Map<Location, List<Set<Integer>>>> audiences,
-    Map<Location, Set<String>> waitsFor) {
+    Map<Location, Set<String>> waitsFor,
+    Map<Event, List<Note>> notes) {
+
+  /** For a monitor that keeps no history. */
+  public Arbitration(
+      List<Priority> priorities,
+      Map<Event, Map<Location, List<Set<Integer>>>> audiences,
+      Map<Location, Set<String>> waitsFor) {
+    this(priorities, audiences, waitsFor, Map.of());
+  }
+
+  /** An assignment to an element. Its terms speak of the state after the move. */
+  public record Note(Expr when, Expr element, Expr value) {}
 
   /**
    * Threads at one step.

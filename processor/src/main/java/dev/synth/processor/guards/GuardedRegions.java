@@ -88,6 +88,10 @@ public record GuardedRegions(
     }
   }
 
+  public List<Arbitration.Note> notes(Event event) {
+    return arbitration.map(rules -> rules.notes().get(event)).orElse(List.of());
+  }
+
   public Guard guard(Location step) {
     return guards.getOrDefault(step, Guard.OPEN);
   }
@@ -97,6 +101,10 @@ public record GuardedRegions(
     List<Expr> terms = new ArrayList<>();
     guards.values().forEach(guard -> terms.addAll(List.of(guard.condition(), guard.mayGiveUp())));
     reactions.values().forEach(reaction -> terms.addAll(reaction.terms()));
+    arbitration.stream()
+        .flatMap(rules -> rules.notes().values().stream())
+        .flatMap(List::stream)
+        .forEach(note -> terms.addAll(List.of(note.when(), note.element(), note.value())));
     return terms;
   }
 }

@@ -1,38 +1,54 @@
 package dev.synth.processor.induction;
 
-import dev.synth.processor.diagnostic.Problem;
-import dev.synth.processor.diagnostic.Refusal;
+import dev.synth.processor.census.Endings;
+import dev.synth.processor.census.History;
+import dev.synth.processor.program.Program;
 import dev.synth.processor.diagnostic.Tag;
+import dev.synth.processor.diagnostic.Refusal;
+import dev.synth.processor.diagnostic.Problem;
+import dev.synth.processor.logic.Subterms;
+import dev.synth.processor.logic.Requirement;
 import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Exprs;
-import dev.synth.processor.logic.Formula;
 import dev.synth.processor.logic.Operator;
 import dev.synth.processor.logic.Region;
-import dev.synth.processor.logic.Requirement;
-import dev.synth.processor.logic.Subterms;
-import dev.synth.processor.program.Program;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
+import dev.synth.processor.logic.Formula;
 import java.util.List;
+import java.util.ArrayList;
 import java.util.Map;
-import java.util.Optional;
+import java.util.HashMap;
 import java.util.Set;
+import java.util.HashSet;
+import java.util.Optional;
 import java.util.stream.Stream;
-
 /**
  * The specs, sorted into the forms that induction can prove.
  *
- * @param possibilities each p of an {@code AG EF p}
+ * @param possibilities each {@code EF p}
+ * @param eventualities each {@code AF p} that is not a promise
+ * @param orders each {@code A[p W q]} that takes a bit of history
  */
 public record Claims(
     List<Claim> initially,
     List<Claim> invariants,
-    List<Claim> possibilities,
-    List<Promise> promises) {
+    List<Demand> possibilities,
+    List<Promise> promises,
+    List<Demand> eventualities,
+    List<Order> orders) {
 
   /** A condition, and the spec that it is part of. */
   public record Claim(Expr condition, Requirement spec) {}
+
+  /**
+   * That a goal can, or will, come about.
+   *
+   * @param premise the states from which
+   * @param isInitial whether only from the initial state
+   */
+  public record Demand(Expr premise, Expr goal, boolean isInitial, Requirement spec) {}
+
+  /** That a condition holds for as long as a watch is in force. */
+  public record Order(History.Watch watch, Expr hold, Requirement spec) {}
 
   /**
    * That whoever wants a place gets in.
@@ -42,27 +58,42 @@ public record Claims(
    */
   public record Promise(Region.Waiting place, int thread, boolean isPersonal, Requirement spec) {}
 
+  /** Where a formula must hold: at the start, or wherever a premise does. */
+  private record Scope(boolean isInitial, Expr premise, Requirement spec) {
+    Demand demand(Expr goal) {
+      return new Demand(premise, goal, isInitial, spec);
+    }
+  }
+
   /**
    * Sorts specs.
    *
    * @throws Refusal for those of any other form
    */
-  public static Claims of(List<Requirement> specs) {
+  public static Claims of(List<Requirement> specs, boolean hasOperations) {
     Claims claims =
-        new Claims(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+        new Claims(
+            new ArrayList<>(),
+            new ArrayList<>(),
+            new ArrayList<>(),
+            new ArrayList<>(),
+            new ArrayList<>(),
+            new ArrayList<>());
     List<Problem> problems = new ArrayList<>();
     for (Requirement spec : specs) {
-      if (!claims.sort(spec.formula(), false, spec)) {
+      int known = claims.eventualities.size();
+      if (!claims.sort(spec.formula(), new Scope(true, Exprs.TRUE, spec))
+          || (hasOperations && claims.eventualities.size() > known)) {
         problems.add(
             Problem.error(
                 Tag.UNSUPPORTED,
                 spec.position(),
                 "this spec cannot be proved for any number of callers: "
                     + spec.text()
-                    + "\nThe forms that can are AG p, AG EF p, initially(p), and AG (wants(place) ->"
-                    + " AF inside(place)) for some or for each caller, where p speaks of shared"
-                    + " fields and of who is inside. Say it in one of those, or use only thread"
-                    + " methods"));
+                    + "\nThe forms that can are AG p, initially(p), EF p and A[p W q], the last two"
+                    + " also under AG or AG (r -> ...), and AG (wants(place) -> AF inside(place))"
+                    + " for some or for each caller, where p, q and r speak of shared fields and of"
+                    + " who is inside. Say it in one of those, or use only thread methods"));
       }
     }
     if (!problems.isEmpty()) {
@@ -71,40 +102,77 @@ public record Claims(
     return claims;
   }
 
-  private boolean sort(Formula formula, boolean always, Requirement spec) {
+  private boolean sort(Formula formula, Scope scope) {
     if (formula instanceof Formula.And and) {
-      return and.parts().stream().allMatch(part -> sort(part, always, spec));
+      return and.parts().stream().allMatch(part -> sort(part, scope));
     } else if (formula instanceof Formula.Atom atom) {
-      Exprs.conjuncts(atom.condition())
-          .forEach(part -> (always ? invariants : initially).add(new Claim(part, spec)));
-      return isAboutState(atom.condition(), always);
-    } else if (formula instanceof Formula.Until until && until.isAlways()) {
-      return sort(until.hold(), true, spec);
+      return state(atom.condition(), scope);
+    } else if (formula instanceof Formula.Or or) {
+      return !scope.isInitial && implication(or, scope);
     }
-    Optional<Expr> possible = eventually(formula, Formula.Quantifier.E);
-    if (always && possible.isPresent()) {
-      possibilities.add(new Claim(possible.get(), spec));
-      return isAboutState(possible.get(), false);
+    if (!(formula instanceof Formula.Until until)) {
+      return false;
+    } else if (until.isAlways() && Exprs.isTrue(scope.premise)) {
+      return sort(until.hold(), new Scope(false, Exprs.TRUE, scope.spec));
     }
-    return always
-        && formula instanceof Formula.Or or
-        && or.parts().size() == 2
-        && (promise(or.parts().get(0), or.parts().get(1), spec)
-            || promise(or.parts().get(1), or.parts().get(0), spec));
+    if (!(until.hold() instanceof Formula.Atom hold && until.goal() instanceof Formula.Atom goal)) {
+      return false;
+    } else if (until.quantifier() == Formula.Quantifier.A) {
+      return order(hold.condition(), goal.condition(), scope)
+          && (until.weak() || eventuality(scope.demand(goal.condition())));
+    }
+    possibilities.add(scope.demand(goal.condition()));
+    return !until.weak()
+        && Exprs.isTrue(hold.condition())
+        && isAboutState(scope.premise, goal.condition());
   }
 
-  private static Optional<Expr> eventually(Formula formula, Formula.Quantifier quantifier) {
-    return formula instanceof Formula.Until until
-            && until.quantifier() == quantifier
-            && !until.weak()
-            && until.hold() instanceof Formula.Atom hold
-            && Exprs.isTrue(hold.condition())
-            && until.goal() instanceof Formula.Atom goal
-        ? Optional.of(goal.condition())
-        : Optional.empty();
+  private boolean state(Expr condition, Scope scope) {
+    for (Expr part : Exprs.conjuncts(condition)) {
+      (scope.isInitial ? initially : invariants)
+          .add(new Claim(Exprs.or(Exprs.not(scope.premise), part), scope.spec));
+    }
+    return isAboutState(scope.premise) && speaksOf(condition, !scope.isInitial);
   }
 
-  private static boolean isAboutState(Expr condition, boolean mayCountWaiters) {
+  private boolean implication(Formula.Or or, Scope scope) {
+    Expr premise = scope.premise;
+    List<Formula> temporal = new ArrayList<>();
+    for (Formula part : or.parts()) {
+      if (part instanceof Formula.Atom atom) {
+        premise = Exprs.and(premise, Exprs.not(atom.condition()));
+      } else {
+        temporal.add(part);
+      }
+    }
+    return temporal.size() == 1 && sort(temporal.get(0), new Scope(false, premise, scope.spec));
+  }
+
+  private boolean order(Expr hold, Expr goal, Scope scope) {
+    if (Exprs.isTrue(hold)) {
+      return true;
+    } else if (Exprs.isTrue(scope.premise) && (!scope.isInitial || Endings.isLasting(goal))) {
+      return isAboutState(hold, goal)
+          && state(Exprs.or(goal, hold), new Scope(false, Exprs.TRUE, scope.spec));
+    }
+    Expr opens = scope.isInitial ? Exprs.FALSE : scope.premise;
+    orders.add(new Order(new History.Watch(opens, goal, scope.isInitial), hold, scope.spec));
+    return isAboutState(opens, hold, goal);
+  }
+
+  private boolean eventuality(Demand demand) {
+    Optional<Promise> promise = promise(demand);
+    promise.ifPresentOrElse(promises::add, () -> eventualities.add(demand));
+    return promise.isPresent()
+        || (isAboutState(demand.goal)
+            && (isAboutState(demand.premise) || Errand.subject(demand).isPresent()));
+  }
+
+  private static boolean isAboutState(Expr... conditions) {
+    return Stream.of(conditions).allMatch(condition -> speaksOf(condition, false));
+  }
+
+  private static boolean speaksOf(Expr condition, boolean mayCountWaiters) {
     return Subterms.of(condition).stream()
         .noneMatch(
             part ->
@@ -114,39 +182,45 @@ public record Claims(
                         && !(mayCountWaiters && part instanceof Expr.Count)));
   }
 
-  private boolean promise(Formula premise, Formula conclusion, Requirement spec) {
-    Expr goal = eventually(conclusion, Formula.Quantifier.A).orElse(Exprs.FALSE);
-    if (!(premise instanceof Formula.Atom atom) || !Subterms.isSmall(goal)) {
-      return false;
-    }
-    Expr wants = Exprs.not(atom.condition());
+  private static Optional<Promise> promise(Demand demand) {
+    Expr wants = demand.premise;
+    Expr goal = demand.goal;
     Expr query =
-        wants instanceof Expr.Binary binary && wants.equals(anyIn(binary.left()))
-            ? binary.left()
+        wants instanceof Expr.Binary binary
+                && binary.left() instanceof Expr.Count count
+                && wants.equals(anyIn(count))
+            ? count
             : wants;
-    if (!(Subterms.regionOf(query) instanceof Region.Waiting place)) {
-      return false;
+    if (!(Subterms.regionOf(query) instanceof Region.Waiting place) || !Subterms.isSmall(goal)) {
+      return Optional.empty();
     }
     Region inside = new Region.Inside(place.method(), place.label());
     boolean isPersonal =
         query instanceof Expr.At at && goal.equals(new Expr.At(inside, at.thread()));
     Expr who = query instanceof Expr.At at ? at.thread() : null;
     int thread = who instanceof Expr.Constant number ? (int) number.value() : Formula.Movers.EVERY;
-    promises.add(new Promise(place, thread, isPersonal, spec));
     return (isPersonal || goal.equals(anyIn(new Expr.Count(inside))))
-        && (who == null || who instanceof Expr.Constant || who instanceof Expr.Self);
+            && (who == null || who instanceof Expr.Constant || who instanceof Expr.Self)
+        ? Optional.of(new Promise(place, thread, isPersonal, demand.spec))
+        : Optional.empty();
   }
 
   private static Expr anyIn(Expr count) {
     return Exprs.binary(Operator.GREATER, count, Exprs.integer(0));
   }
 
-  /** The conditions of all the claims. */
+  /** The conditions of all the claims, but for those of a thread's own way. */
   public List<Expr> conditions() {
-    return Stream.of(initially, invariants, possibilities)
-        .flatMap(List::stream)
-        .map(Claim::condition)
-        .toList();
+    List<Expr> conditions = new ArrayList<>();
+    Stream.concat(initially.stream(), invariants.stream())
+        .forEach(claim -> conditions.add(claim.condition));
+    Stream.concat(
+            possibilities.stream(),
+            eventualities.stream().filter(demand -> Errand.subject(demand).isEmpty()))
+        .forEach(demand -> conditions.addAll(List.of(demand.premise, demand.goal)));
+    orders.forEach(
+        order -> conditions.addAll(List.of(order.watch.opens(), order.watch.closes(), order.hold)));
+    return conditions;
   }
 
   /** The thread methods whose threads the claims do not treat alike. */
@@ -155,15 +229,25 @@ public record Claims(
     Subterms.of(conditions()).stream()
         .filter(Expr.At.class::isInstance)
         .forEach(at -> named.add(((Expr.At) at).region().method()));
-    Map<Region.Waiting, Set<Integer>> threads = new HashMap<>();
-    promises.forEach(
-        promise ->
-            threads.computeIfAbsent(promise.place(), key -> new HashSet<>()).add(promise.thread()));
-    threads.forEach(
-        (place, some) -> {
+    Map<Map.Entry<String, Object>, Set<Integer>> alike = new HashMap<>();
+    for (Promise promise : promises) {
+      alike
+          .computeIfAbsent(Map.entry(promise.place.method(), promise.place), key -> new HashSet<>())
+          .add(promise.thread);
+    }
+    for (Demand demand : eventualities) {
+      Errand.subject(demand)
+          .ifPresent(
+              who ->
+                  alike
+                      .computeIfAbsent(Map.entry(who.method(), who.form()), key -> new HashSet<>())
+                      .add(who.thread()));
+    }
+    alike.forEach(
+        (form, some) -> {
           if (!some.contains(Formula.Movers.EVERY)
-              && some.size() < program.routine(place.method()).threads()) {
-            named.add(place.method());
+              && some.size() < program.routine(form.getKey()).threads()) {
+            named.add(form.getKey());
           }
         });
     return named;

@@ -27,17 +27,7 @@ final class Fatalities {
             .filter(stage -> !theory.census.isOrdinary(stage))
             .map(stage -> Exprs.not(stage.isOccupied()))
             .toList();
-    Optional<List<Expr>> enough = Wording.enough(theory.logic, empty, theory::where, possible);
-    if (enough.isEmpty() || !needsADeath(theory, possible)) {
-      return enough;
-    }
-    // Along a pipeline every death is fatal, and finding that out one by one would take long.
-    Stream<Expr> allLive =
-        theory.census.stages().stream()
-            .filter(
-                stage -> isDeath(theory.census, stage) && writesFields(theory.census, stage.group))
-            .map(stage -> Exprs.not(stage.isOccupied()));
-    return Optional.of(Stream.concat(enough.get().stream(), allLive).distinct().toList());
+    return Wording.enough(theory.logic, empty, theory::where, possible);
   }
 
   /** Whether in each of some states an endless thread has died, which no search will mend. */
@@ -55,11 +45,5 @@ final class Fatalities {
     return stage.counter != null
         && census.transitions(stage).isEmpty()
         && !census.isOrdinary(stage);
-  }
-
-  private static boolean writesFields(Census census, Group group) {
-    return census.stages(group).stream()
-        .flatMap(stage -> census.transitions(stage).stream())
-        .anyMatch(way -> !way.writes().isEmpty());
   }
 }

@@ -1,5 +1,10 @@
 package dev.synth.processor.induction;
 
+import java.util.TreeSet;
+import java.util.SortedSet;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import dev.synth.processor.program.Routine;
 import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Exprs;
 import dev.synth.processor.logic.Operator;
@@ -33,31 +38,59 @@ public final class Generalisation {
 
   /** The guards are by thread, or there is one for all. */
   public static Expr of(List<Expr> guards, Expr.Self self) {
-    return guards.size() == 1 ? guards.get(0) : new Generalisation(self).merge(guards);
+    SortedMap<Integer, Expr> each = new TreeMap<>();
+    guards.forEach(guard -> each.put(each.size(), guard));
+    return guards.size() == 1 ? guards.get(0) : new Generalisation(self).merge(each);
   }
 
-  private Expr merge(List<Expr> guards) {
+  /** The terms are by thread, for those that need one, or there is one for all. */
+  static Expr of(SortedMap<Integer, Expr> terms, Routine routine) {
+    return terms.size() == 1
+        ? terms.values().iterator().next()
+        : new Generalisation(Routine.self(routine.method())).merge(terms);
+  }
+
+  private Expr merge(SortedMap<Integer, Expr> guards) {
     Map<Object, SortedMap<Integer, Expr>> byShape = new LinkedHashMap<>();
-    for (int thread = 0; thread < guards.size(); thread++) {
-      Expr guard = sorted(guards.get(thread), thread);
+    for (int thread : guards.keySet()) {
+      Expr guard = sorted(Objects.requireNonNull(guards.get(thread)), thread);
       Object shape = Subterms.sizeUpTo(guard, 1_000) < 1_000 ? shape(guard) : thread;
       byShape.computeIfAbsent(shape, key -> new TreeMap<>()).put(thread, guard);
     }
     List<SortedMap<Integer, Expr>> kinds = List.copyOf(byShape.values());
-    SortedMap<Integer, Long> kindOf = new TreeMap<>();
+    SortedMap<Integer, Long> numbers = new TreeMap<>();
     for (int kind = 0; kind < kinds.size(); kind++) {
       for (int thread : kinds.get(kind).keySet()) {
-        kindOf.put(thread, (long) kind);
+        numbers.put(thread, (long) kind);
       }
     }
-    Expr which = function(kindOf, Type.INT);
+    Expr kindOf = function(numbers, Type.INT);
     Expr merged = unify(kinds.get(kinds.size() - 1));
+    SortedSet<Integer> later = new TreeSet<>(kinds.get(kinds.size() - 1).keySet());
     for (int kind = kinds.size() - 2; kind >= 0; kind--) {
-      merged =
-          Exprs.conditional(
-              Exprs.equal(which, Exprs.integer(kind)), unify(kinds.get(kind)), merged);
+      SortedSet<Integer> own = new TreeSet<>(kinds.get(kind).keySet());
+      Expr isOwn = tellApart(own, later).orElse(Exprs.equal(kindOf, Exprs.integer(kind)));
+      merged = Exprs.conditional(isOwn, unify(kinds.get(kind)), merged);
+      later.addAll(own);
     }
     return merged;
+  }
+
+  /** A test that a person would write, true of some threads and false of others. */
+  private Optional<Expr> tellApart(SortedSet<Integer> yes, SortedSet<Integer> no) {
+    if (yes.size() == 1) {
+      return Optional.of(Exprs.equal(self, Exprs.integer(yes.first())));
+    } else if (yes.last() < no.first()) {
+      return Optional.of(Exprs.binary(Operator.LESS, self, Exprs.integer(no.first())));
+    } else if (no.size() == 1) {
+      return Optional.of(Exprs.not(Exprs.equal(self, Exprs.integer(no.first()))));
+    }
+    int period = yes.tailSet(yes.first() + 1).first() - yes.first();
+    IntPredicate fits = thread -> thread % period == yes.first() % period;
+    Expr phase = Exprs.binary(Operator.REMAINDER, self, Exprs.integer(period));
+    return yes.stream().allMatch(fits::test) && no.stream().noneMatch(fits::test)
+        ? Optional.of(Exprs.equal(phase, Exprs.integer(yes.first() % period)))
+        : Optional.empty();
   }
 
   /** Puts each thread's clauses in the same order: by shape, then by distance round the ring. */

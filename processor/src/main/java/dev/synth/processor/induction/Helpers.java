@@ -24,12 +24,19 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What the threads of each stage can do to help a waiting thread. Either surely, whatever their
- * locals are and whichever step they have come to, or possibly.
- */
+/** What the threads of each stage can do to bring a goal about. */
 final class Helpers {
   private static final int MOST_ROUTES = 12;
+
+  /** What can be counted on. */
+  enum Mode {
+    /** What they do whatever their locals are and whichever step they have come to. */
+    SURELY,
+    /** The same, on a run from the start, in which opaque code chooses their steps as helps. */
+    FROM_THE_START,
+    /** Whatever they might do. */
+    POSSIBLY
+  }
 
   /** A move of one stage's threads. All of its alternatives must help. */
   final class Help {
@@ -95,7 +102,7 @@ final class Helpers {
     /** What a certificate says of one move, of many, or of many and then whole runs. */
     List<Proof.Leg> legs(boolean many, boolean wholeRuns) {
       return Stream.concat(Stream.of(List.of(stage)), wholeRuns ? runs.stream() : Stream.empty())
-          .map(stages -> new Proof.Leg(stages, many && isPlain()))
+          .map(stages -> new Proof.Leg(stages, many && isPlain() ? Proof.Pace.REPEATED : Proof.Pace.ONCE))
           .toList();
     }
 
@@ -123,6 +130,7 @@ final class Helpers {
   private final Census census;
   private final Map<Gateway, Expr> guards;
   private final Set<Expr> read;
+  private final Mode mode;
   private final boolean surely;
   private final Map<Expr, Set<Stage>> writers = new HashMap<>();
   private final Map<Stage, List<Help>> helps = new HashMap<>();
@@ -131,10 +139,11 @@ final class Helpers {
   /**
    * @param goals those that it is to help with, other than guards
    */
-  Helpers(Theory theory, Map<Gateway, Expr> guards, List<Expr> goals, boolean surely) {
+  Helpers(Theory theory, Map<Gateway, Expr> guards, List<Expr> goals, Mode mode) {
     this.theory = theory;
     this.guards = guards;
-    this.surely = surely;
+    this.mode = mode;
+    surely = mode != Mode.POSSIBLY;
     census = theory.census;
     read =
         Cells.of(
@@ -174,7 +183,7 @@ final class Helpers {
   }
 
   private List<Help> sureHelp(Stage stage) {
-    Silence silence = census.silence(stage);
+    Silence silence = stage.silence;
     if (stage.isEntrance()) {
       return census.gateways(stage).stream().flatMap(gateway -> newCall(gateway).stream()).toList();
     }
@@ -193,7 +202,10 @@ final class Helpers {
       isExact = false;
       return List.of();
     }
-    return List.of(new Help(stage, alternatives.stream().map(Optional::orElseThrow).toList()));
+    List<Relation> all = alternatives.stream().map(Optional::orElseThrow).toList();
+    return mode == Mode.FROM_THE_START && silence.isFree() && all.size() == stage.steps.size()
+        ? all.stream().map(one -> new Help(stage, List.of(one))).toList()
+        : List.of(new Help(stage, all));
   }
 
   /** A call yet to come can have whatever arguments help. */
@@ -204,7 +216,7 @@ final class Helpers {
     if (approach.isPresent()) {
       move =
           move.map(pairs -> chooseLocals(pairs.map(set -> theory.logic.and(set, approach.get()))));
-    } else if (census.silence(entrance.stage()).isDecided()) {
+    } else if (entrance.stage().silence.isDecided()) {
       isExact = false;
       return Optional.empty();
     }

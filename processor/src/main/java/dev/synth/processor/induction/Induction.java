@@ -1,5 +1,9 @@
 package dev.synth.processor.induction;
 
+import dev.synth.processor.census.Stage;
+import dev.synth.processor.census.Transition;
+import dev.synth.processor.program.Routine;
+import dev.synth.processor.logic.Operator;
 import dev.synth.processor.bdd.Cells;
 import dev.synth.processor.bdd.Diagrams;
 import dev.synth.processor.census.Census;
@@ -46,31 +50,49 @@ public final class Induction {
   public record Solution(GuardedRegions regions, Proof proof, boolean isExact) {}
 
   private final Claims claims;
+  private final List<Claim> stated = new ArrayList<>();
   private final Census census;
   private final Ledger ledger;
   private final Theory bare;
   private final Status status;
   private boolean isExact = true;
 
-  /** Tells that a sum of long arguments is not bounded by any field. */
-  private static final class SumOverflows extends RuntimeException {
+  /** The accounts that the specs' own invariants confirm, whatever faults there are. */
+  private List<Fact> robust = List.of();
+
+  /** Tells that a bound which the ledger hoped for does not hold. */
+  private static final class OutOfBounds extends RuntimeException {
     private static final long serialVersionUID = 1;
   }
 
-  private Induction(Program program, Claims claims, boolean sumsLongs, Budget budget) {
+  private Induction(Program program, Claims claims, boolean isHopeful, Budget budget) {
     this.claims = claims;
     status = budget.status();
     status.begin("counting the threads", "");
-    census = new Census(program, claims.namedThreads(program));
-    ledger = new Ledger(census, sumsLongs);
+    census =
+        new Census(
+            program,
+            claims.namedThreads(program),
+            claims.orders().stream().map(Claims.Order::watch).toList());
+    if (!census.history.startsKnown()) {
+      throw new Failure(false, "an input decides whether an \"until\" is in force at the start");
+    }
+    List<Expr> hunches = new ArrayList<>();
+    stated.addAll(claims.invariants());
+    for (int index = 0; index < claims.orders().size(); index++) {
+      Claims.Order order = claims.orders().get(index);
+      Expr isOver = Exprs.not(census.history.isInForce(index));
+      stated.add(new Claim(Exprs.or(isOver, order.hold()), order.spec()));
+      hunches.add(Exprs.equal(census.history.bit(index), census.history.next(index)));
+    }
+    List<Expr> invariants = stated.stream().map(Claim::condition).toList();
+    hunches.addAll(Annotations.guesses(census, invariants));
+    ledger = new Ledger(census, isHopeful, hunches);
     List<Expr> conditions = new ArrayList<>(ledger.guesses());
     claims.conditions().forEach(condition -> conditions.add(withWaiters(condition, 0)));
-    bare =
-        Theory.of(
-            census,
-            conditions,
-            claims.invariants().stream().map(Claim::condition).toList(),
-            budget);
+    List<Expr> assumed = new ArrayList<>(invariants);
+    ledger.bounds().stream().filter(Cells::readsAnElement).forEach(assumed::add);
+    bare = Theory.of(census, conditions, assumed, budget);
   }
 
   /**
@@ -89,10 +111,11 @@ public final class Induction {
   }
 
   private static Solution search(Program program, List<Requirement> specs, Budget budget) {
+    Claims claims = Claims.of(specs, program.hasOperations());
     try {
-      return new Induction(program, Claims.of(specs), true, budget).solve();
-    } catch (SumOverflows unbounded) {
-      return new Induction(program, Claims.of(specs), false, budget).solve();
+      return new Induction(program, claims, true, budget).solve();
+    } catch (OutOfBounds unbounded) {
+      return new Induction(program, claims, false, budget).solve();
     }
   }
 
@@ -117,7 +140,7 @@ public final class Induction {
         conflict.isEmpty() ? position : conflict.get(0).position(),
         (failure.isProof
                 ? "no synchronization meets "
-                : "cannot prove, for any number of callers, ")
+                : program.hasOperations() ? "cannot prove, for any number of callers, " : "cannot prove ")
             + (conflict.isEmpty()
                 ? "the built-in guarantees."
                 : "these specs and the built-in guarantees:" + listed)
@@ -139,16 +162,16 @@ public final class Induction {
   }
 
   private Solution solve() {
-    Stream.concat(claims.initially().stream(), claims.invariants().stream())
+    Stream.concat(claims.initially().stream(), stated.stream())
         .forEach(this::requireInitially);
-    if (!claims.promises().isEmpty() && !census.program().isFair()) {
+    if (!(claims.promises().isEmpty() && claims.eventualities().isEmpty()) && !census.program().isFair()) {
       throw new Failure(false, "under Semantics.PLAIN no waiter is ever bound to move");
     }
     List<Fact> invariants =
-        claims.invariants().stream().map(Claim::condition).map(bare::fact).toList();
+        stated.stream().map(Claim::condition).map(bare::fact).toList();
     Theory theory = bare.assuming(invariants);
     Preconditions preconditions = new Preconditions(theory, invariants);
-    List<Fact> robust = ledger.confirmed(theory, preconditions, true);
+    robust = ledger.confirmed(theory, preconditions, true);
     if (robust.size() < ledger.guesses().size()
         && robust.size() < ledger.confirmed(theory, preconditions, false).size()) {
       // Relying on the rest means that an exception which upsets it must break the monitor.
@@ -206,15 +229,16 @@ public final class Induction {
         });
   }
 
-  private Solution strengthen(List<Fact> stated, boolean despiteFaults, int mostRounds) {
-    List<Fact> invariants = new ArrayList<>(stated);
+  private Solution strengthen(List<Fact> given, boolean despiteFaults, int mostRounds) {
+    List<Fact> invariants = new ArrayList<>(given);
     String firstTrap = "";
     for (int round = 0; ; round++) {
       Theory assumed = bare.assuming(invariants);
       Preconditions preconditions = new Preconditions(assumed, List.copyOf(invariants));
-      List<Fact> accounts = ledger.confirmed(assumed, preconditions, despiteFaults);
-      if (!ledger.keepsSumsInRange(accounts)) {
-        throw new SumOverflows();
+      List<Fact> accounts =
+          round == 0 && despiteFaults ? robust : ledger.confirmed(assumed, preconditions, despiteFaults);
+      if (!ledger.keepsBounds(accounts)) {
+        throw new OutOfBounds();
       }
       Theory theory = assumed.assuming(accounts);
       Map<Gateway, Expr> guards = new LinkedHashMap<>();
@@ -225,30 +249,34 @@ public final class Induction {
         guards.put(gateway, preconditions.guard(gateway, theory));
       }
       isExact &= preconditions.isExact();
+      Guards guarded = new Guards(theory, guards);
       Progress progress = new Progress(theory, guards, claims.conditions(), mostRounds > 0);
-      List<Trap> traps = traps(progress, preconditions);
-      List<Proof.Drain> drains = List.of();
+      Rescues rescues = new Rescues(guarded, progress);
+      List<Trap> traps = traps(progress, rescues, preconditions);
       if (traps.isEmpty()) {
         requireOpen(theory, guards, firstTrap);
         status.begin("proving that nobody starves, and finding who wakes whom", "");
-        Starvation starvation = new Starvation(theory, guards, claims.promises(), isExact);
-        traps = starvation.traps();
-        drains = starvation.drains();
-      }
-      if (traps.isEmpty()) {
-        Proof proof =
-            new Proof(
-                census,
-                conditions(invariants),
-                conditions(accounts),
-                drains,
-                progress.settling.stages(),
-                progress.rescues,
-                progress.recoveries);
-        return new Solution(
-            new Assembly(theory, guards, preconditions, accounts, ledger, proof).regions(),
-            proof,
-            isExact);
+        Liveness.Outcome live = Liveness.of(guarded, claims, isExact);
+        traps = live.traps();
+        if (traps.isEmpty()) {
+          claims.possibilities().stream().filter(Claims.Demand::isInitial).forEach(progress::witness);
+          List<Transition> fatal = ledger.fatalFaults(theory, preconditions, accounts);
+          fatal.addAll(live.fatal());
+          Reactions reactions = new Reactions(guarded, preconditions, live.drains(), fatal);
+          return new Solution(
+              new Assembly(guarded, reactions, ledger, live).regions(),
+              new Proof(
+                  census,
+                  conditions(invariants),
+                  conditions(accounts),
+                  live.drains(),
+                  progress.settling.stages(),
+                  rescues.knots(),
+                  progress.recoveries,
+                  live.passages(),
+                  live.descents()),
+              isExact && live.isExact());
+        }
       }
       firstTrap = firstTrap.isEmpty() ? traps.get(0).what() : firstTrap;
       if (round == mostRounds) {
@@ -265,12 +293,14 @@ public final class Induction {
     }
   }
 
-  private List<Trap> traps(Progress progress, Preconditions preconditions) {
+  private List<Trap> traps(Progress progress, Rescues rescues, Preconditions preconditions) {
     List<Trap> traps = new ArrayList<>(progress.slips(preconditions));
     if (census.program().isFair()) {
-      traps.addAll(progress.stuck(status));
+      traps.addAll(rescues.traps(status));
     }
-    claims.possibilities().forEach(claim -> progress.impossible(claim).ifPresent(traps::add));
+    claims.possibilities().stream()
+        .filter(demand -> !demand.isInitial())
+        .forEach(demand -> progress.impossible(demand).ifPresent(traps::add));
     return traps;
   }
 
@@ -280,7 +310,16 @@ public final class Induction {
     Set<Expr> cells = bare.solver.cells(trap.states());
     int context = theory.context(cells);
     cells.addAll(bare.solver.cells(context));
-    List<Expr> atoms = new ArrayList<>(Wording.atoms(guards.values()));
+    List<Expr> atoms = new ArrayList<>();
+    // Where all of a ring's threads are in the same stage, a count says so in a word.
+    for (Routine routine : census.program().routines()) {
+      List<Group> ring = census.groups(routine.key());
+      for (Stage stage : ring.size() > 1 ? census.stages(ring.get(0)) : List.<Stage>of()) {
+        atoms.add(
+            Exprs.binary(Operator.LESS, new Expr.Count(stage.region), Exprs.integer(ring.size())));
+      }
+    }
+    atoms.addAll(Wording.atoms(guards.values()));
     atoms.addAll(Wording.atoms(claims.conditions()));
     census.stages().stream()
         .filter(stage -> stage.counter != null && !stage.isFirst())

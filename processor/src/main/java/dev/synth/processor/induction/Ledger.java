@@ -1,5 +1,9 @@
 package dev.synth.processor.induction;
 
+import java.util.IdentityHashMap;
+import dev.synth.processor.bdd.ByCell;
+import java.util.HashSet;
+import java.util.function.BiPredicate;
 import dev.synth.processor.census.Arguments;
 import dev.synth.processor.census.Census;
 import dev.synth.processor.census.Gateway;
@@ -24,6 +28,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalLong;
@@ -54,19 +59,21 @@ final class Ledger {
   private static final Expr ONE = Exprs.integer(1);
 
   private final Census census;
-  private final boolean mayOverflow;
+  private final boolean isHopeful;
   private final List<Expr> bounds = new ArrayList<>();
   private final List<Expr> guesses = new ArrayList<>();
+  private final Set<Expr> hunches = Collections.newSetFromMap(new IdentityHashMap<>());
   private final Map<Expr, Set<String>> borrowers = new HashMap<>();
 
   /**
    * Adds the sums that it needs to the census, so it must come before the theory.
    *
-   * @param mayOverflow whether to sum parameters whose total need not fit a long
+   * @param isHopeful whether to rely on {@link #bounds} that may turn out false
+   * @param hunches further guesses to confirm with its own, which are not worth a fatal fault
    */
-  Ledger(Census census, boolean mayOverflow) {
+  Ledger(Census census, boolean isHopeful, List<Expr> hunches) {
     this.census = census;
-    this.mayOverflow = mayOverflow;
+    this.isHopeful = isHopeful;
     Map<Expr, Set<Group>> writers = new HashMap<>();
     for (Gateway gateway : census.gateways()) {
       gateway.ways().stream()
@@ -92,11 +99,20 @@ final class Ledger {
         .map(sum -> Exprs.binary(Operator.AT_LEAST, new Expr.Read(sum.total()), Exprs.integer(0)))
         .forEach(bounds::add);
     guesses.addAll(bounds);
+    guesses.addAll(hunches);
+    this.hunches.addAll(hunches);
   }
 
-  /** Whether some accounts include that no sum overflows, without which sums mean nothing. */
-  boolean keepsSumsInRange(List<Fact> accounts) {
-    return accounts.stream().map(Fact::condition).toList().containsAll(bounds);
+  /** The guesses that the arithmetic takes for granted: that no sum overflows, for one. */
+  List<Expr> bounds() {
+    return bounds;
+  }
+
+  /** Whether some accounts include the bounds, without which the rest mean nothing. */
+  boolean keepsBounds(List<Fact> accounts) {
+    Set<Expr> kept = Collections.newSetFromMap(new IdentityHashMap<>());
+    accounts.forEach(fact -> kept.add(fact.condition()));
+    return kept.containsAll(bounds);
   }
 
   List<Expr> guesses() {
@@ -157,8 +173,20 @@ final class Ledger {
         total = Exprs.binary(times < 0 ? Operator.MINUS : Operator.PLUS, total, part);
       }
     }
+    if (isHopeful && cell instanceof Expr.Element && cell.type() == Type.INT) {
+      boundElement(cell, first.orElseThrow(), holders.keySet());
+    }
     guesses.add(Exprs.binary(Operator.AT_LEAST, number(cell), total));
     guesses.add(Exprs.binary(Operator.AT_MOST, number(cell), total));
+  }
+
+  /** An element that is only added to, or only taken from, then needs few bits, if it is so. */
+  private void boundElement(Expr cell, long first, Set<Share> shares) {
+    for (Operator side : List.of(Operator.AT_LEAST, Operator.AT_MOST)) {
+      if (shares.stream().allMatch(share -> share.times() > 0 == (side == Operator.AT_LEAST))) {
+        bounds.add(Exprs.binary(side, cell, Exprs.integer((int) first)));
+      }
+    }
   }
 
   private static Expr number(Expr cell) {
@@ -217,34 +245,55 @@ final class Ledger {
     return term instanceof Expr.Read read
         && Arguments.isFixed(read.variable(), group.routine())
         && !census.mayBeNegative(group, read.variable())
-        && (mayOverflow || !Sum.mayOverflow(read.variable()));
+        && (isHopeful || !Sum.mayOverflow(read.variable()));
   }
 
   /** The most guesses that hold at the start and that every transition keeps, given the others. */
   List<Fact> confirmed(Theory theory, Preconditions guards, boolean despiteFaults) {
     List<Fact> kept = new ArrayList<>(guesses.stream().map(theory::fact).toList());
     for (boolean dropped = !kept.isEmpty(); dropped; ) {
-      Theory assumed = theory.assuming(kept);
-      dropped = false;
-      for (Stage stage : census.stages()) {
-        for (Transition way : census.transitions(stage)) {
-          if (despiteFaults || census.isOrdinary(way)) {
-            dropped |= kept.removeIf(fact -> mayBreak(assumed, guards, way, fact));
-          }
-        }
-      }
+      Set<Fact> upset = Collections.newSetFromMap(new IdentityHashMap<>());
+      forEachUpset(
+          theory.assuming(kept),
+          guards,
+          kept,
+          (way, fact) -> (despiteFaults || census.isOrdinary(way) || hunches.contains(fact.condition())) && !upset.contains(fact),
+          (way, fact) -> upset.add(fact));
+      dropped = kept.removeIf(upset::contains);
     }
     return kept;
   }
 
-  static boolean mayBreak(Theory theory, Preconditions guards, Transition way, Fact fact) {
-    if (Collections.disjoint(way.written(), fact.cells())) {
-      return false;
+  /** A monitor cannot check the accounts, so a fault that may upset them is fatal. */
+  List<Transition> fatalFaults(Theory theory, Preconditions guards, List<Fact> accounts) {
+    List<Transition> fatal = new ArrayList<>();
+    forEachUpset(
+        theory, guards, accounts, (way, fact) -> way.isFault(), (way, fact) -> fatal.add(way));
+    return fatal;
+  }
+
+  private void forEachUpset(
+      Theory theory,
+      Preconditions guards,
+      List<Fact> facts,
+      BiPredicate<Transition, Fact> isAsked,
+      BiConsumer<Transition, Fact> action) {
+    ByCell<Fact> readers = new ByCell<>();
+    facts.forEach(fact -> readers.add(fact, fact.cells()));
+    for (Transition way : census.ways()) {
+      for (Fact fact : readers.of(way.written())) {
+        if (isAsked.test(way, fact) && mayBreak(theory, guards, way, fact)) {
+          action.accept(way, fact);
+        }
+      }
     }
-    int broken = theory.logic.andNot(theory.canGo(way), theory.where(way.after(fact.condition())));
-    return theory.isPossible(
-        way.isStep()
-            ? theory.logic.and(broken, guards.weakest(theory.census.gateway(way)))
-            : broken);
+  }
+
+  /** It asks first without the guard, which may read every thread's cells. */
+  private boolean mayBreak(Theory theory, Preconditions guards, Transition way, Fact fact) {
+    int broken = theory.logic.andNot(theory.canGo(way), theory.after(way, fact.condition()));
+    return theory.isPossible(broken)
+        && (!way.isStep()
+            || theory.isPossible(theory.logic.and(broken, guards.weakest(census.gateway(way)))));
   }
 }

@@ -1,5 +1,6 @@
 package dev.synth.processor.induction;
 
+import dev.synth.processor.bdd.ByCell;
 import dev.synth.processor.bdd.Diagrams;
 import dev.synth.processor.census.Gateway;
 import dev.synth.processor.census.Theory;
@@ -17,9 +18,10 @@ import java.util.Set;
 
 /** The weakest guards that keep some invariants. */
 final class Preconditions {
+  private static final int MANY_INVARIANTS = 24;
+
   private final Theory theory;
-  private final Map<Expr, List<Integer>> byCell = new HashMap<>();
-  private final List<Fact> invariants;
+  private final ByCell<Expr> readers = new ByCell<>();
   private final Map<Gateway, Integer> weakest = new HashMap<>();
   private boolean isExact = true;
 
@@ -28,22 +30,12 @@ final class Preconditions {
    */
   Preconditions(Theory theory, List<Fact> invariants) {
     this.theory = theory;
-    this.invariants = invariants;
-    for (int index = 0; index < invariants.size(); index++) {
-      for (Expr cell : invariants.get(index).cells()) {
-        byCell.computeIfAbsent(cell, key -> new ArrayList<>()).add(index);
-      }
-    }
+    invariants.forEach(fact -> readers.add(fact.condition(), fact.cells()));
   }
 
   /** The invariants that read what a transition writes. */
   List<Expr> touched(Transition way) {
-    return way.written().stream()
-        .flatMap(cell -> byCell.getOrDefault(cell, List.of()).stream())
-        .distinct()
-        .sorted()
-        .map(index -> invariants.get(index).condition())
-        .toList();
+    return readers.of(way.written());
   }
 
   /** The states, with the thread's locals, in which a step is safe whatever opaque code does. */
@@ -53,21 +45,21 @@ final class Preconditions {
 
   private int compute(Gateway gateway) {
     Diagrams logic = theory.logic;
-    int harmful = theory.where(gateway.blocked());
+    List<Integer> kept = new ArrayList<>(List.of(logic.not(theory.where(gateway.blocked()))));
     for (Transition way : gateway.ordinaryWays()) {
-      for (Expr invariant : touched(way)) {
-        harmful =
-            logic.or(
-                harmful,
-                logic.andNot(theory.where(way.when()), theory.where(way.after(invariant))));
-      }
+      int elsewhere = logic.not(theory.where(way.when()));
+      touched(way).forEach(fact -> kept.add(logic.or(elsewhere, theory.after(way, fact))));
     }
+    int harmful = logic.not(theory.solver.all(kept));
     return logic.not(theory.solver.forSome(harmful, Expr.Guess.class::isInstance));
   }
 
   /** A short condition that agrees with the weakest wherever the facts allow. */
   Expr guard(Gateway gateway, Theory facts) {
     Diagrams logic = theory.logic;
+    if (isPlainlySafe(gateway, facts)) {
+      return Exprs.TRUE;
+    }
     int safe = weakest(gateway);
     int present = theory.where(theory.census.presence(gateway.stage()));
     int unsafe = logic.andNot(present, safe);
@@ -85,6 +77,21 @@ final class Preconditions {
     List<Expr> clauses = wording.separate(allowed, logic.and(context, unsafe));
     isExact &= wording.isExact();
     return Exprs.all(clauses);
+  }
+
+  /** A step that touches every thread's invariant is cheaper to clear one invariant at a time. */
+  private boolean isPlainlySafe(Gateway gateway, Theory facts) {
+    List<Transition> ways = gateway.ordinaryWays();
+    return Exprs.isFalse(gateway.blocked())
+        && ways.stream().anyMatch(way -> touched(way).size() > MANY_INVARIANTS)
+        && ways.stream()
+            .allMatch(
+                way -> {
+                  int going = theory.canGo(way);
+                  return touched(way).stream()
+                      .map(invariant -> theory.logic.andNot(going, theory.after(way, invariant)))
+                      .noneMatch(facts::isPossible);
+                });
   }
 
   private List<Expr> atoms(Gateway gateway) {

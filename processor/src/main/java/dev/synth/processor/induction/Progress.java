@@ -42,73 +42,65 @@ final class Progress {
   private static final int SHORT_ARRAY = 3;
 
   /** The routes that it has found, for the certificate. */
-  final Map<Gateway, List<Proof.Leg>> rescues = new HashMap<>();
-
   final IdentityHashMap<Expr, List<Proof.Leg>> recoveries = new IdentityHashMap<>();
 
   final Settling settling;
+  final Helpers helpers;
+  final boolean isThorough;
 
   private final Theory theory;
   private final Census census;
   private final Diagrams logic;
   private final Map<Gateway, Expr> guards;
-  private final Helpers helpers;
-  private final boolean isThorough;
+  private final List<Expr> goals;
+
 
   /**
-   * @param isThorough whether to search with the costly moves of threads whose arguments are summed
+   * @param isThorough false for a quick attempt, which leaves out costly searches
    */
   Progress(Theory theory, Map<Gateway, Expr> guards, List<Expr> goals, boolean isThorough) {
     this.isThorough = isThorough;
     this.theory = theory;
     this.guards = guards;
+    this.goals = goals;
     census = theory.census;
     logic = theory.logic;
-    helpers = new Helpers(theory, guards, goals, true);
+    helpers = new Helpers(theory, guards, goals, Helpers.Mode.SURELY);
     settling = new Settling(theory, guards);
   }
 
-  /** The states in which a thread waits for good, other than to get into an operation. */
-  List<Trap> stuck(Status status) {
-    List<Trap> traps = new ArrayList<>();
-    List<Gateway> gateways = List.copyOf(guards.keySet());
-    status.begin("proving that nobody is stuck", "steps");
-    for (int index = 0; index < gateways.size(); index++) {
-      status.reached(index, gateways.size());
-      Gateway gateway = gateways.get(index);
-      Expr guard = Objects.requireNonNull(guards.get(gateway));
-      if (!gateway.stage().isEntrance() && !Exprs.isTrue(guard)) {
-        int present = theory.where(census.ofWaiter(census.presence(gateway.stage())));
-        int free = theory.where(census.ofWaiter(guard));
-        outOfReach(
-                free,
-                present,
-                stage -> stage != gateway.stage(),
-                gateway + " could wait for ever",
-                legs -> rescues.put(gateway, legs))
-            .map(trap -> census.silence(gateway.stage()).isDecided() ? trap.inexact() : trap)
-            .ifPresent(traps::add);
-      }
-      if (traps.size() == 1
-          && Fatalities.needsADeath(theory, theory.feasible(traps.get(0).states()))) {
-        break;
-      }
-    }
-    return traps;
-  }
-
-  /** The states from which a condition can no longer come about. */
-  Optional<Trap> impossible(Claims.Claim claim) {
-    String what = Notation.show(claim.condition()) + " could become impossible";
+  /** The states from which a goal can no longer come about. */
+  Optional<Trap> impossible(Claims.Demand demand) {
     return outOfReach(
-        theory.where(claim.condition()),
-        Diagrams.TRUE,
+        theory.where(demand.goal()),
+        theory.where(demand.premise()),
         stage -> true,
-        what,
-        legs -> recoveries.put(claim.condition(), legs));
+        Notation.show(demand.goal()) + " could become impossible",
+        legs -> recover(demand, legs));
   }
 
-  private Optional<Trap> outOfReach(
+  private void recover(Claims.Demand demand, List<Proof.Leg> legs) {
+    recoveries.computeIfAbsent(demand.goal(), goal -> new ArrayList<>()).addAll(legs);
+  }
+
+  /** Finds a run from the start to a goal. */
+  void witness(Claims.Demand demand) {
+    IntPredicate isReached = states -> theory.initialAmong(logic.not(states)) == Diagrams.FALSE;
+    Horizon horizon =
+        Horizon.of(
+            theory,
+            new Helpers(theory, guards, goals, Helpers.Mode.FROM_THE_START),
+            theory.solver.surely(theory.where(demand.goal())),
+            stage -> true,
+            isReached);
+    if (!isReached.test(horizon.states())) {
+      throw new Failure(false, "no run was found that leads to " + Notation.show(demand.goal()));
+    }
+    recover(demand, horizon.legs());
+  }
+
+  /** The states of a set from which a goal is out of reach, or else the route to it. */
+  Optional<Trap> outOfReach(
       int goal, int among, Predicate<Stage> mayHelp, String what, Consumer<List<Proof.Leg>> found) {
     int sure = theory.solver.surely(goal);
     int settled = settling.settled(among, mayHelp);
@@ -175,7 +167,7 @@ final class Progress {
 
   /** Whether some operation's way in is proved never to open, whatever the inputs and the calls. */
   static Optional<Gateway> neverOpen(Theory theory, Map<Gateway, Expr> guards) {
-    Helpers helpers = new Helpers(theory, guards, List.of(), false);
+    Helpers helpers = new Helpers(theory, guards, List.of(), Helpers.Mode.POSSIBLY);
     IntPredicate isReached = states -> theory.initialAmong(states) != Diagrams.FALSE;
     for (Map.Entry<Gateway, Expr> entry : guards.entrySet()) {
       // "For some index" grows exponentially with the length of an array of wide numbers.

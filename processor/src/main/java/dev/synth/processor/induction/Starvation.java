@@ -1,5 +1,6 @@
 package dev.synth.processor.induction;
 
+import java.util.stream.Stream;
 import dev.synth.processor.bdd.Cells;
 import dev.synth.processor.bdd.Diagrams;
 import dev.synth.processor.census.Census;
@@ -42,28 +43,50 @@ final class Starvation {
   private final Map<Gateway, Expr> guards;
   private final Map<Gateway, Proof.Drain> drains = new LinkedHashMap<>();
 
-  private final Set<Gateway> impersonal = new LinkedHashSet<>();
 
   private final List<Progress.Trap> traps = new ArrayList<>();
   private final List<Claims.Promise> promises;
+  private final Set<Gateway> promised = new LinkedHashSet<>();
+  private final Map<Gateway, Failure> unserved = new LinkedHashMap<>();
   private final boolean isExact;
 
   /**
+   * @param favoured further steps that are to have priority, where that can work
    * @param isExact whether no guard could be weaker
    */
   Starvation(
-      Theory theory, Map<Gateway, Expr> guards, List<Claims.Promise> promises, boolean isExact) {
+      Theory theory,
+      Map<Gateway, Expr> guards,
+      List<Claims.Promise> promises,
+      Set<Gateway> favoured,
+      boolean isExact) {
     this.isExact = isExact;
     this.theory = theory;
     this.guards = guards;
     this.promises = promises;
     census = theory.census;
-    // A promise to each waiter covers one to some waiter at the same step, so it goes first.
-    promises.stream()
-        .sorted(Comparator.comparing(promise -> !promise.isPersonal()))
-        .forEach(this::keep);
-    impersonal.forEach(this::letPeersPass);
-    requireFreeToDrain();
+    Set<Gateway> personal = new LinkedHashSet<>();
+    for (Claims.Promise promise : promises) {
+      List<Gateway> steps = steps(promise);
+      promised.addAll(steps);
+      personal.addAll(promise.isPersonal() ? steps : List.of());
+    }
+    personal.addAll(favoured);
+    personal.forEach(step -> serve(step, true));
+    List<Gateway> others = promised.stream().filter(step -> !personal.contains(step)).toList();
+    others.forEach(step -> serve(step, false));
+    others.stream().filter(drains::containsKey).forEach(this::letPeersPass);
+    dropDrainsThatYield();
+  }
+
+  /** The steps that promises are about. */
+  Set<Gateway> promised() {
+    return promised;
+  }
+
+  /** The promised steps for which priority does not work, with the reason. */
+  Map<Gateway, Failure> unserved() {
+    return unserved;
   }
 
   /** The states in which a caller would wait for a call that may never come. */
@@ -76,18 +99,37 @@ final class Starvation {
     return List.copyOf(drains.values());
   }
 
-  private void keep(Claims.Promise promise) {
-    List<Group> groups = census.groups(promise.place().method());
-    boolean isOne = groups.size() > 1 && promise.thread() != Formula.Movers.EVERY;
-    for (Group group : isOne ? List.of(groups.get(promise.thread())) : groups) {
-      census.stages(group).stream()
-          .flatMap(stage -> census.gateways(stage).stream())
-          .filter(gateway -> gateway.step().regions().contains(promise.place()))
-          .forEach(gateway -> drains.computeIfAbsent(gateway, key -> drain(gateway, promise)));
+  private List<Gateway> steps(Claims.Promise promise) {
+    String method = promise.place().method();
+    return (promise.thread() == Formula.Movers.EVERY
+            ? census.groups(method).stream()
+            : Stream.of(census.group(method, promise.thread())))
+        .flatMap(group -> census.stages(group).stream())
+        .flatMap(stage -> census.gateways(stage).stream())
+        .filter(gateway -> gateway.step().regions().contains(promise.place()))
+        .toList();
+  }
+
+  private void serve(Gateway waiter, boolean isPersonal) {
+    try {
+      drains.put(waiter, drain(waiter, isPersonal));
+    } catch (Failure failure) {
+      giveUp(waiter, failure);
     }
   }
 
-  private Proof.Drain drain(Gateway waiter, Claims.Promise promise) {
+  /** Threads that are bound to come may get a waiter in without priority. Callers are not. */
+  private void giveUp(Gateway waiter, Failure failure) {
+    if (census.program().hasOperations()) {
+      throw failure;
+    }
+    drains.remove(waiter);
+    if (promised.contains(waiter)) {
+      unserved.put(waiter, failure);
+    }
+  }
+
+  private Proof.Drain drain(Gateway waiter, boolean isPersonal) {
     if (waiter.step().asks() != null) {
       throw new Failure(
           false, waiter + " has a @When that is not modelled, so it may never be let in");
@@ -109,10 +151,7 @@ final class Starvation {
       }
     }
     requireToEmpty(waiter, stages, rivals);
-    if (!promise.isPersonal()) {
-      impersonal.add(waiter);
-    }
-    return new Proof.Drain(waiter, List.copyOf(stages), rivals.stream().distinct().toList());
+    return new Proof.Drain(waiter, List.copyOf(stages), rivals.stream().distinct().toList(), isPersonal);
   }
 
   /**
@@ -131,7 +170,7 @@ final class Starvation {
     if (others.stream()
         .map(drains::get)
         .allMatch(behind -> behind == null || behind.rivals().containsAll(peers))) {
-      drains.put(waiter, new Proof.Drain(waiter, drain.stages(), others));
+      drains.put(waiter, new Proof.Drain(waiter, drain.stages(), others, false));
     }
   }
 
@@ -185,7 +224,7 @@ final class Starvation {
     }
     // Other calls could be held to keep out of those states, but not the ones that must get in.
     IntPredicate isReached = found -> theory.initialAmong(found) != Diagrams.FALSE;
-    Helpers helpers = new Helpers(theory, guards, List.of(), true);
+    Helpers helpers = new Helpers(theory, guards, List.of(), Helpers.Mode.SURELY);
     if (isReached.test(Horizon.of(theory, helpers, states, this::mustAdmit, isReached).states())) {
       throw new Failure(isExact, what);
     }
@@ -254,7 +293,7 @@ final class Starvation {
   private boolean leadsOut(Stage stage, Set<Stage> others) {
     List<Transition> ways = census.transitions(stage).stream().filter(census::isOrdinary).toList();
     return !ways.isEmpty()
-        && !census.silence(stage).maySpin()
+        && !stage.silence.maySpin()
         && ways.stream().noneMatch(way -> others.contains(way.to()));
   }
 
@@ -291,21 +330,21 @@ final class Starvation {
   }
 
   /** A step that an older waiter needs taken must not be held for a newer one. */
-  private void requireFreeToDrain() {
+  private void dropDrainsThatYield() {
     Set<Gateway> held =
         drains.values().stream()
             .flatMap(drain -> drain.rivals().stream())
             .collect(Collectors.toSet());
-    for (Proof.Drain drain : drains.values()) {
+    for (Proof.Drain drain : drains()) {
       for (Stage stage : drain.stages()) {
         for (Gateway gateway : census.gateways(stage)) {
           if (held.contains(gateway)) {
-            throw new Failure(
+            giveUp(drain.waiter(), new Failure(
                 false,
                 drain.waiter()
                     + " must wait for "
                     + gateway
-                    + ", which must give way to others in turn");
+                    + ", which must give way to others in turn"));
           }
         }
       }

@@ -1,5 +1,6 @@
 package dev.synth.processor.pipeline;
 
+import dev.synth.processor.flow.Method;
 import dev.synth.Observe;
 import dev.synth.processor.audit.Audit;
 import dev.synth.processor.census.Census;
@@ -28,7 +29,7 @@ final class ByInduction {
   ByInduction(UserClass owner, List<Requirement> specs, Budget budget) {
     this.owner = owner;
     this.specs = specs;
-    Claims.of(specs);
+    Claims.of(specs, owner.methods().stream().anyMatch(Method::isOperation));
     Lowering lowering = Lowering.symbolic(owner, specs);
     solution = Induction.solve(lowering.lower(lowering.control()), specs, owner.position(), budget);
     GuardedRegions regions = solution.regions();

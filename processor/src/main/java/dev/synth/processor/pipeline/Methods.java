@@ -66,7 +66,7 @@ final class Methods {
   private boolean suitsInduction() {
     try {
       // Under PLAIN, somebody must always be able to move, which induction does not prove.
-      return owner.semantics() == Semantics.FAIR && Claims.of(specs) != null;
+      return owner.semantics() == Semantics.FAIR && Claims.of(specs, false) != null;
     } catch (Refusal otherForms) {
       return false;
     }

@@ -26,6 +26,10 @@ public record Program(Semantics semantics, List<SharedField> fields, List<Routin
     return routines.stream().filter(routine -> routine.key().equals(key)).findFirst().orElseThrow();
   }
 
+  public boolean hasOperations() {
+    return routines.stream().anyMatch(Routine::isOperation);
+  }
+
   public boolean isFair() {
     return semantics == Semantics.FAIR;
   }

@@ -1,0 +1,150 @@
+package dev.synth.processor.census;
+
+import dev.synth.processor.logic.Expr;
+import dev.synth.processor.logic.Exprs;
+import dev.synth.processor.bdd.Diagrams;
+import dev.synth.processor.bdd.Solver;
+import java.util.List;
+import java.util.ArrayList;
+import java.util.Map;
+import java.util.HashMap;
+import java.util.Set;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.Comparator;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import java.util.stream.Collectors;
+import dev.synth.processor.census.Theory.Fact;
+
+/**
+ * Picks the facts that bear on a question, which keeps it the size of a neighbourhood. Leaving a
+ * fact out is always sound.
+ */
+final class Facts {
+  /** Beyond those on the cells in question, how many facts that relate cells are brought in. */
+  private static final int MOST_REMOTE = 16;
+
+  /** A fact on more cells than this, or a cell in more facts, would tie all questions into one. */
+  private static final int MANY = 24;
+
+  private record Glimpse(int fact, Set<Expr> cells) {}
+
+  final List<Fact> all;
+  private final Solver solver;
+  private final Map<Expr, List<Integer>> byCell = new HashMap<>();
+  private final Map<Expr, Fact> domains;
+  private final Map<Glimpse, Fact> glimpses = new HashMap<>();
+  private final Map<Set<Expr>, Integer> contexts = new HashMap<>();
+
+  Facts(Solver solver) {
+    this(solver, List.of(), new HashMap<>());
+  }
+
+  private Facts(Solver solver, List<Fact> all, Map<Expr, Fact> domains) {
+    this.solver = solver;
+    this.all = all;
+    this.domains = domains;
+    for (int index = 0; index < all.size(); index++) {
+      for (Expr cell : all.get(index).cells()) {
+        byCell.computeIfAbsent(cell, key -> new ArrayList<>()).add(index);
+      }
+    }
+  }
+
+  /**
+   * These and more. A cell that every thread has a fact about leads to none of those: a question
+   * about one of the threads finds its fact through the thread's own cells.
+   */
+  Facts and(List<Fact> more, Predicate<Expr> isOfOneThread) {
+    Facts facts = new Facts(solver, Stream.concat(all.stream(), more.stream()).toList(), domains);
+    for (List<Integer> indices : facts.byCell.values()) {
+      if (indices.size() > MANY) {
+        indices.removeIf(
+            index -> {
+              Set<Expr> cells = facts.all.get(index).cells();
+              return cells.size() > 1
+                  && cells.size() <= MANY
+                  && cells.stream().anyMatch(isOfOneThread);
+            });
+      }
+    }
+    return facts;
+  }
+
+  boolean mention(Expr cell) {
+    return byCell.containsKey(cell);
+  }
+
+  /** The facts that bear on some cells, and the domains of all that they mention. */
+  int context(Set<Expr> cells) {
+    Integer known = contexts.get(cells);
+    if (known == null) {
+      List<Fact> chosen = choose(cells);
+      chosen.sort(Comparator.comparingInt(fact -> -fact.depth()));
+      known = chosen.stream().map(Fact::states).reduce(Diagrams.TRUE, solver.logic::and);
+      contexts.put(new HashSet<>(cells), known);
+    }
+    return known;
+  }
+
+  private List<Fact> choose(Set<Expr> cells) {
+    Set<Expr> reached = new LinkedHashSet<>(cells);
+    Set<Integer> seen = new HashSet<>();
+    List<Fact> chosen = new ArrayList<>();
+    List<Integer> wide = new ArrayList<>();
+    for (Expr cell : cells) {
+      for (int index : on(cell)) {
+        if (seen.add(index)) {
+          if (isNarrowOrAmong(all.get(index), cells)) {
+            chosen.add(all.get(index));
+          } else {
+            wide.add(index);
+          }
+        }
+      }
+    }
+    int most = chosen.size() + MOST_REMOTE;
+    for (int next = 0; next < chosen.size(); next++) {
+      for (Expr cell : chosen.get(next).cells()) {
+        for (int index : reached.add(cell) ? on(cell) : List.<Integer>of()) {
+          int width = all.get(index).cells().size();
+          if (width > MANY && seen.add(index)) {
+            wide.add(index);
+          } else if ((width == 1 || chosen.size() < most) && seen.add(index)) {
+            chosen.add(all.get(index));
+          }
+        }
+      }
+    }
+    wide.forEach(index -> chosen.add(glimpse(index, reached)));
+    reached.forEach(cell -> chosen.add(domains.computeIfAbsent(cell, this::domain)));
+    return chosen;
+  }
+
+  private List<Integer> on(Expr cell) {
+    return byCell.getOrDefault(cell, List.of());
+  }
+
+  private static boolean isNarrowOrAmong(Fact fact, Set<Expr> cells) {
+    int width = fact.cells().size();
+    return width <= MANY || 3 * cells.stream().filter(fact.cells()::contains).count() >= width;
+  }
+
+  /** What a wide fact says of a few of its cells. */
+  private Fact glimpse(int index, Set<Expr> reached) {
+    Fact whole = all.get(index);
+    Set<Expr> kept = reached.stream().filter(whole.cells()::contains).collect(Collectors.toSet());
+    return glimpses.computeIfAbsent(
+        new Glimpse(index, kept),
+        key -> fact(solver.forSome(whole.states(), cell -> !kept.contains(cell)), kept));
+  }
+
+  private Fact domain(Expr cell) {
+    return fact(solver.inDomain(List.of(cell)), Set.of(cell));
+  }
+
+  private Fact fact(int states, Set<Expr> cells) {
+    return new Fact(Exprs.TRUE, states, cells, solver.depth(states));
+  }
+}

@@ -1,0 +1,220 @@
+package dev.synth.processor.induction;
+
+import dev.synth.processor.census.Group;
+import dev.synth.processor.census.Stage;
+import dev.synth.processor.census.Transition;
+import dev.synth.processor.census.Gateway;
+import dev.synth.processor.census.Census;
+import dev.synth.processor.census.Theory;
+import dev.synth.processor.census.Proof;
+import dev.synth.processor.program.Move;
+import dev.synth.processor.program.Instruction;
+import dev.synth.processor.program.Routine;
+import dev.synth.processor.logic.Expr;
+import dev.synth.processor.logic.Exprs;
+import dev.synth.processor.guards.Arbitration;
+import java.util.List;
+import java.util.ArrayList;
+import java.util.Map;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.IdentityHashMap;
+import java.util.Set;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.TreeSet;
+import java.util.TreeMap;
+import java.util.SortedMap;
+import java.util.Optional;
+import java.util.Collections;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import dev.synth.processor.census.Theory.Fact;
+import dev.synth.processor.guards.GuardedRegions.Event;
+import dev.synth.processor.guards.GuardedRegions.Location;
+import dev.synth.processor.guards.GuardedRegions.Reaction;
+
+/** What the monitor does at each event: whom it wakes, what it notes, and when it breaks. */
+final class Reactions {
+  /** What an event means when one group's thread causes it. */
+  private static final class Share {
+    final Set<Expr> atRisk = Collections.newSetFromMap(new IdentityHashMap<>());
+    final List<Expr> checks = new ArrayList<>();
+    final Map<Location, Set<Integer>> woken = new LinkedHashMap<>();
+    List<Integer> watches = List.of();
+
+    void wake(Gateway waiter) {
+      woken
+          .computeIfAbsent(Assembly.location(waiter), key -> new TreeSet<>())
+          .add(waiter.stage().group.thread());
+    }
+  }
+
+  /** A reaction in the making. */
+  private static final class Draft {
+    final Set<Integer> origins = new TreeSet<>();
+    final Set<Integer> fatalOrigins = new HashSet<>();
+    final SortedMap<Integer, Share> shares = new TreeMap<>();
+
+    Share of(Group group) {
+      return shares.computeIfAbsent(Math.max(group.thread(), 0), key -> new Share());
+    }
+  }
+
+  final Map<Event, Reaction> reactions = new LinkedHashMap<>();
+  final Map<Event, Map<Location, List<Set<Integer>>>> audiences = new HashMap<>();
+  final Map<Event, List<Arbitration.Note>> notes = new LinkedHashMap<>();
+
+  /** The stages in which an exception may break the monitor. */
+  final Set<Stage> fragile = new HashSet<>();
+
+  private final Guards guards;
+  private final Theory theory;
+  private final Census census;
+  private final Preconditions preconditions;
+  private final Map<Event, Draft> drafts = new LinkedHashMap<>();
+  private final List<Gateway> asking;
+
+  /**
+   * @param fatal the faults that must break the monitor whatever the state
+   */
+  Reactions(
+      Guards guards, Preconditions preconditions, List<Proof.Drain> drains, List<Transition> fatal) {
+    this.guards = guards;
+    this.preconditions = preconditions;
+    theory = guards.theory;
+    census = theory.census;
+    asking = census.gateways().stream().filter(gateway -> gateway.step().asks() != null).toList();
+    for (Stage stage : census.stages()) {
+      noteSilentMoves(stage);
+      census.transitions(stage).forEach(this::note);
+    }
+    drains.forEach(this::noteLeavingTheLine);
+    for (Transition way : fatal) {
+      draft(way.from(), way.via(), way.kind()).fatalOrigins.addAll(origins(way));
+      fragile.add(way.from());
+    }
+    drafts.forEach(this::finish);
+  }
+
+  private Draft draft(Stage stage, int via, Move.Kind kind) {
+    Event event = new Event(new Location(stage.group.routine().key(), via), kind);
+    return drafts.computeIfAbsent(event, key -> new Draft());
+  }
+
+  private static List<Integer> running(Stage stage) {
+    return stage.region.positions().stream()
+        .filter(position -> stage.group.routine().stop(position) instanceof Instruction.Running)
+        .toList();
+  }
+
+  private static List<Integer> origins(Transition way) {
+    return way.isStep() ? List.of(way.via()) : running(way.from());
+  }
+
+  private void noteSilentMoves(Stage stage) {
+    Routine routine = stage.group.routine();
+    for (int index : routine.indicesOf(Instruction.Checkpoint.class)) {
+      Instruction.Checkpoint point = (Instruction.Checkpoint) routine.code().get(index);
+      if (!point.endsStretch() && stage.region.positions().contains(point.next())) {
+        draft(stage, index, Move.Kind.REACH).origins.addAll(running(stage));
+      }
+    }
+    for (int step : stage.steps) {
+      draft(stage, step, Move.Kind.REACH).origins.addAll(running(stage));
+      draft(stage, step, Move.Kind.GIVE_UP).origins.add(step);
+    }
+  }
+
+  private void note(Transition way) {
+    Draft draft = draft(way.from(), way.via(), way.kind());
+    draft.origins.addAll(origins(way));
+    Share share = draft.of(way.from().group);
+    share.watches = census.history.setBy(way);
+    for (Expr invariant : way.isFault() ? preconditions.touched(way) : List.<Expr>of()) {
+      int broken = theory.logic.andNot(guards.going(way), theory.after(way, invariant));
+      if (theory.isPossible(broken)) {
+        fragile.add(way.from());
+        if (share.atRisk.add(invariant)) {
+          share.checks.add(invariant);
+        }
+      }
+    }
+    guards.freedBy(way).forEach(share::wake);
+    asking.forEach(share::wake);
+  }
+
+  private void noteLeavingTheLine(Proof.Drain drain) {
+    Stage stage = drain.waiter().stage();
+    for (Move.Kind kind : List.of(Move.Kind.TAKE, Move.Kind.ABORT, Move.Kind.GIVE_UP)) {
+      drain.rivals().forEach(draft(stage, drain.waiter().index(), kind).of(stage.group)::wake);
+    }
+  }
+
+  private void finish(Event event, Draft draft) {
+    draft.origins.removeAll(draft.fatalOrigins);
+    if (draft.origins.isEmpty()) {
+      return;
+    }
+    Routine routine = census.program().routine(event.location().routine());
+    Set<Location> wakes = new LinkedHashSet<>();
+    draft.shares.values().forEach(share -> wakes.addAll(share.woken.keySet()));
+    Expr holds = merged(routine, draft, share -> Exprs.all(share.checks)).orElse(Exprs.TRUE);
+    reactions.put(event, new Reaction(draft.origins, Exprs.not(holds), List.of(), wakes));
+    audiences.put(event, audiences(routine, draft, wakes));
+    List<Arbitration.Note> written = notes(routine, draft);
+    if (!written.isEmpty()) {
+      notes.put(event, written);
+    }
+  }
+
+  /** One term for those of the threads that have one. */
+  private static Optional<Expr> merged(
+      Routine routine, Draft draft, Function<Share, @Nullable Expr> term) {
+    SortedMap<Integer, Expr> each = new TreeMap<>();
+    draft.shares.forEach(
+        (thread, share) ->
+            Optional.ofNullable(term.apply(share)).ifPresent(own -> each.put(thread, own)));
+    return each.isEmpty() ? Optional.empty() : Optional.of(Generalisation.of(each, routine));
+  }
+
+  private List<Arbitration.Note> notes(Routine routine, Draft draft) {
+    int most = draft.shares.values().stream().mapToInt(own -> own.watches.size()).max().orElse(0);
+    List<Arbitration.Note> written = new ArrayList<>();
+    for (int index = 0; index < most; index++) {
+      int slot = index;
+      Function<IntFunction<Expr>, Expr> part =
+          ofWatch ->
+              merged(
+                      routine,
+                      draft,
+                      own -> slot < own.watches.size() ? ofWatch.apply(own.watches.get(slot)) : null)
+                  .orElseThrow();
+      written.add(
+          new Arbitration.Note(
+              merged(routine, draft, own -> Exprs.truth(slot < own.watches.size())).orElseThrow(),
+              part.apply(census.history::bit),
+              part.apply(census.history::next)));
+    }
+    return written;
+  }
+
+  private Map<Location, List<Set<Integer>>> audiences(
+      Routine routine, Draft draft, Set<Location> wakes) {
+    int movers = census.groups(routine.key()).size();
+    Map<Location, List<Set<Integer>>> byStep = new HashMap<>();
+    for (Location step : wakes) {
+      if (movers > 1 && census.groups(step.routine()).size() > 1) {
+        byStep.put(
+            step,
+            IntStream.range(0, movers)
+                .mapToObj(draft.shares::get)
+                .map(own -> own == null ? Set.<Integer>of() : own.woken.getOrDefault(step, Set.of()))
+                .toList());
+      }
+    }
+    return byStep;
+  }
+}
