@@ -88,7 +88,7 @@ final class Guarded {
   List<Arbitration.Note> notes(Transition way) {
     Group group = way.from().group;
     return regions.notes(event(way)).stream()
-        .map(note -> new Arbitration.Note(group.own(note.when()), group.own(note.element()), group.own(note.value())))
+        .map(note -> new Arbitration.Note(group.own(note.when()), group.own(note.index()), group.own(note.value())))
         .filter(note -> !Exprs.isFalse(note.when()))
         .toList();
   }

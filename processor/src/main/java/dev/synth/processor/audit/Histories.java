@@ -64,7 +64,7 @@ final class Histories {
 
   private boolean sets(Arbitration.Note note, int watch) {
     return Exprs.isTrue(note.when())
-        && note.element().equals(history.bit(watch))
+        && note.index().equals(Exprs.integer(watch))
         && prover.where(note.value()) == prover.where(history.next(watch));
   }
 }

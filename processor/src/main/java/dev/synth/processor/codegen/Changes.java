@@ -89,7 +89,7 @@ final class Changes {
       chain(
           List.of(note.when()),
           branch ->
-              code.addStatement("$L = $L", java.java(note.element()), java.java(note.value())));
+              code.addStatement("$N[$L] = $L", java.use(members.shared(members.regions.memory())), java.java(note.index()), java.java(note.value())));
     }
     boolean mayBreak = !Exprs.isFalse(reaction.breaks());
     if (mayBreak) {

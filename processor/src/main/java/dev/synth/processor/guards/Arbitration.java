@@ -28,8 +28,8 @@ public record Arbitration(
     this(priorities, audiences, waitsFor, Map.of());
   }
 
-  /** An assignment to an element. Its terms speak of the state after the move. */
-  public record Note(Expr when, Expr element, Expr value) {}
+  /** An assignment to one of its elements. Its terms speak of the state after the move. */
+  public record Note(Expr when, Expr index, Expr value) {}
 
   /**
    * Threads at one step.

@@ -104,7 +104,7 @@ public record GuardedRegions(
     arbitration.stream()
         .flatMap(rules -> rules.notes().values().stream())
         .flatMap(List::stream)
-        .forEach(note -> terms.addAll(List.of(note.when(), note.element(), note.value())));
+        .forEach(note -> terms.addAll(List.of(note.when(), note.index(), note.value())));
     return terms;
   }
 }

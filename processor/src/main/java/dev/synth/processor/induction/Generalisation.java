@@ -96,7 +96,7 @@ public final class Generalisation {
   /** Puts each thread's clauses in the same order: by shape, then by distance round the ring. */
   private Expr sorted(Expr guard, int thread) {
     List<Expr> clauses = Exprs.conjuncts(guard);
-    if (!clauses.stream().allMatch(Subterms::isSmall)) {
+    if (guard.type() != Type.BOOLEAN || !clauses.stream().allMatch(Subterms::isSmall)) {
       return guard;
     }
     Function<Expr, Long> distance =

@@ -195,7 +195,7 @@ final class Reactions {
       written.add(
           new Arbitration.Note(
               merged(routine, draft, own -> Exprs.truth(slot < own.watches.size())).orElseThrow(),
-              part.apply(census.history::bit),
+              part.apply(Exprs::integer),
               part.apply(census.history::next)));
     }
     return written;

@@ -1,5 +1,6 @@
 package dev.synth.processor.audit;
 
+import static dev.synth.processor.audit.Spoiled.assertRejected;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.synth.processor.census.Gateway;
@@ -93,88 +94,6 @@ class AuditTest {
       """
           .replace("@Synthesize", "@Synthesize @Spec(\"AG count(pass@before) <= 2\")");
 
-  /** A solution whose parts can be replaced. */
-  private static final class Spoiled {
-    final Solving solving;
-    final Proof proof;
-    final Map<Location, Guard> guards;
-    final Map<Event, Reaction> reactions;
-    final List<Priority> priorities;
-    final Map<Event, Map<Location, List<Set<Integer>>>> audiences;
-    List<Requirement> specs;
-
-    Spoiled(String source) {
-      solving = Solving.of(source);
-      specs = solving.specs();
-      Induction.Solution right = solving.solve();
-      Proof given = right.proof();
-      proof =
-          new Proof(
-              given.census(),
-              new ArrayList<>(given.invariants()),
-              new ArrayList<>(given.accounts()),
-              new ArrayList<>(given.drains()),
-              new ArrayList<>(given.settling()),
-              new HashMap<>(given.rescues()),
-              new IdentityHashMap<>(given.recoveries()));
-      guards = new HashMap<>(right.regions().guards());
-      reactions = new HashMap<>(right.regions().reactions());
-      priorities = new ArrayList<>(right.regions().arbitration().orElseThrow().priorities());
-      audiences = new HashMap<>(right.regions().arbitration().orElseThrow().audiences());
-      assertThat(failures()).isEmpty();
-    }
-
-    String failures() {
-      GuardedRegions regions =
-          new GuardedRegions(
-              solving.program(),
-              GuardedRegions.memory("turn", 1),
-              guards,
-              reactions,
-              Optional.of(new Arbitration(priorities, audiences, Map.of())));
-      return String.join("\n", Audit.check(regions, proof, specs, Solving.budget()));
-    }
-
-    Gateway gateway(String text) {
-      return proof.census().gateways().stream()
-          .filter(gateway -> gateway.step().source().text().equals(text))
-          .findFirst()
-          .orElseThrow();
-    }
-
-    Event event(String text, Move.Kind kind) {
-      return new Event(Guarded.location(gateway(text)), kind);
-    }
-
-    void guard(String text, Expr condition) {
-      guards.put(Guarded.location(gateway(text)), new Guard(condition, Exprs.FALSE));
-    }
-
-    void react(Event event, Expr breaks, Set<Location> wakes) {
-      reactions.compute(event, (key, old) -> new Reaction(old.origins(), breaks, List.of(), wakes));
-    }
-
-    /** Replaces the only drain, and its priority to match. */
-    void drain(List<Stage> stages, List<Gateway> rivals) {
-      proof.drains().set(0, new Proof.Drain(proof.drains().get(0).waiter(), stages, rivals));
-      List<Contender> held =
-          rivals.stream()
-              .map(rival -> new Contender(Guarded.location(rival), Formula.Movers.EVERY))
-              .toList();
-      priorities.set(0, new Priority(priorities.get(0).waiter(), held));
-    }
-
-    void demand(Formula formula) {
-      specs = List.of(new Requirement("the new spec", specs.get(0).position(), formula, List.of()));
-    }
-  }
-
-  private static void assertRejected(String source, Consumer<Spoiled> spoil, String complaint) {
-    Spoiled solution = new Spoiled(source);
-    spoil.accept(solution);
-    assertThat(solution.failures()).contains(complaint);
-  }
-
   @Test
   void rejectsGuardsThatAreTooWeak() {
     assertRejected(BUFFER, it -> it.guard("call take", Exprs.TRUE), "can falsify 0 <= size");
@@ -260,7 +179,7 @@ class AuditTest {
                 .recoveries()
                 .replaceAll(
                     (goal, legs) ->
-                        legs.stream().map(leg -> new Proof.Leg(leg.stages(), false)).toList()),
+                        legs.stream().map(leg -> new Proof.Leg(leg.stages(), Proof.Pace.ONCE)).toList()),
         "no route shows");
   }
 

@@ -1,5 +1,10 @@
 package dev.synth.processor.induction;
 
+import dev.synth.processor.program.Move;
+import java.util.HashSet;
+import java.util.Deque;
+import java.util.ArrayDeque;
+import java.util.function.IntFunction;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.synth.processor.audit.Audit;
@@ -58,9 +63,9 @@ class AgreementTest {
     }
   }
 
-  private static Map<String, Solving> read(int count, Function<RandomClasses, String> write) {
+  private static Map<String, Solving> read(int count, IntFunction<String> write) {
     List<String> sources =
-        IntStream.range(0, count).mapToObj(RandomClasses::new).map(write).distinct().toList();
+        IntStream.range(0, count).mapToObj(write).distinct().toList();
     List<UserClass> owners =
         Sources.readAll(
             IntStream.range(0, sources.size())
@@ -76,20 +81,33 @@ class AgreementTest {
   void agreesWithTheTableau(RandomClasses.Shape shape) {
     int count = shape == RandomClasses.Shape.ALL_SHARE_DATA ? 5 * SEEDS : SEEDS;
     long exact =
-        read(count, classes -> classes.threads(shape)).entrySet().stream()
+        read(count, seed -> new RandomClasses(seed).threads(shape)).entrySet().stream()
             .filter(entry -> isExactAndAgrees(entry.getKey(), entry.getValue()))
             .count();
 
     assertThat(exact).isPositive();
   }
 
+  @ParameterizedTest
+  @EnumSource
+  void agreesWithTheTableauOnTemporalSpecs(TemporalClasses.Shape shape) {
+    long exact =
+        read(2 * SEEDS, seed -> new TemporalClasses(seed).of(shape)).entrySet().stream()
+            .filter(entry -> isExactAndAgrees(entry.getKey(), entry.getValue()))
+            .count();
+    assertThat(exact).isPositive();
+  }
+
   private static boolean isExactAndAgrees(String source, Solving subject) {
     Outcome outcome = Outcome.of(subject, source);
+    if (outcome.solution.isEmpty() && !outcome.isUnrealizable) {
+      return false;
+    }
     StateSpace space = new StateSpace(subject.program(), Solving.budget());
     Optional<Controller> controller =
         new Synthesizer(space, Set.of(), Solving.budget()).synthesize(subject.specs());
     if (outcome.solution.isEmpty()) {
-      assertThat(outcome.isUnrealizable && controller.isPresent())
+      assertThat(controller.isPresent())
           .as("wrongly unrealizable: %s", source)
           .isFalse();
       return false;
@@ -99,27 +117,42 @@ class AgreementTest {
     assertThat(new Exploration(space, solution.regions(), true).failures(subject.specs()))
         .as(source)
         .isEmpty();
-    if (solution.isExact()) {
-      Exploration ordinary = new Exploration(space, solution.regions(), false);
-      Map<Integer, Controller.State> best = new HashMap<>();
-      controller.get().states().forEach(state -> best.put(state.programState(), state));
-      for (int state : ordinary.states()) {
-        assertThat(
-                ordinary
-                    .waiting(state)
-                    .allMatch(
-                        thread -> ordinary.allows(state, thread) == best.get(state).allows(thread)))
-            .as("the same steps are allowed in %s", source)
-            .isTrue();
-      }
+    assertThat(new Exploration(space, solution.regions(), false).failures(subject.specs()))
+        .as(source)
+        .isEmpty();
+    Claims claims = Claims.of(subject.specs(), false);
+    if (solution.isExact() && claims.promises().isEmpty() && claims.eventualities().isEmpty()) {
+      assertAllowsTheSame(
+          new Exploration(space, solution.regions(), false), controller.get(), source);
     }
     return solution.isExact();
+  }
+
+  /** Walks both side by side, since each has a memory of its own. */
+  private static void assertAllowsTheSame(Exploration ours, Controller best, String source) {
+    Set<Map.Entry<Exploration.Node, Integer>> seen = new HashSet<>();
+    Deque<Map.Entry<Exploration.Node, Integer>> open =
+        new ArrayDeque<>(List.of(Map.entry(ours.nodes.get(0), 0)));
+    while (!open.isEmpty()) {
+      Exploration.Node node = open.peek().getKey();
+      Controller.State state = best.states().get(open.remove().getValue());
+      assertThat(state.programState()).isEqualTo(node.state());
+      assertThat(ours.waiting(node).allMatch(at -> ours.allows(node, at) == state.allows(at)))
+          .as("the same steps are allowed in %s", source)
+          .isTrue();
+      List<Move> moves = ours.space.moves(node.state());
+      IntStream.range(0, moves.size())
+          .filter(move -> state.canHappen(move) && !moves.get(move).isFault())
+          .mapToObj(move -> Map.entry(ours.after(node, moves.get(move)), state.successor(move)))
+          .filter(seen::add)
+          .forEach(open::add);
+    }
   }
 
   @Test
   void operationsWithAFewCallersKeepTheGuarantees() {
     int solved = 0;
-    for (Map.Entry<String, Solving> entry : read(4 * SEEDS, RandomClasses::operations).entrySet()) {
+    for (Map.Entry<String, Solving> entry : read(4 * SEEDS, seed -> new RandomClasses(seed).operations()).entrySet()) {
       Solving subject = entry.getValue();
       for (Induction.Solution solution :
           Outcome.of(subject, entry.getKey()).solution.stream().toList()) {
