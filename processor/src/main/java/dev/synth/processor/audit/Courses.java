@@ -1,24 +1,25 @@
 package dev.synth.processor.audit;
 
+import dev.synth.processor.census.Census;
+import dev.synth.processor.census.Gateway;
 import dev.synth.processor.census.Group;
 import dev.synth.processor.census.Stage;
 import dev.synth.processor.census.Transition;
-import dev.synth.processor.census.Gateway;
-import dev.synth.processor.census.Census;
-import dev.synth.processor.program.Instruction;
-import dev.synth.processor.program.Routine;
-import dev.synth.processor.logic.Subterms;
 import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Exprs;
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Set;
-import java.util.HashSet;
-import java.util.Deque;
+import dev.synth.processor.logic.Subterms;
+import dev.synth.processor.program.Instruction;
+import dev.synth.processor.program.Routine;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+
 /** Checks a goal about one thread's own places, on the graph of its stages. */
 final class Courses {
   private final Guarded guarded;
@@ -60,15 +61,18 @@ final class Courses {
   boolean holds(Group group, Obligations.Goal goal) {
     Set<Stage> reached = closure(List.of(census.stages(group).get(0)), stage -> true);
     Predicate<Stage> isOpen =
-        stage -> stage.region.positions().stream().anyMatch(at -> !isAt(group, at, goal.condition()));
+        stage ->
+            stage.region.positions().stream().anyMatch(at -> !isAt(group, at, goal.condition()));
     List<Stage> starts = new ArrayList<>();
     for (Stage stage : reached) {
       List<Integer> opening =
           stage.region.positions().stream()
-              .filter(at -> goal.isInitial() ? at == Routine.ABSENT : isAt(group, at, goal.premise()))
+              .filter(
+                  at -> goal.isInitial() ? at == Routine.ABSENT : isAt(group, at, goal.premise()))
               .filter(at -> !isAt(group, at, goal.condition()))
               .toList();
-      if (opening.stream().anyMatch(at -> !(group.routine().stop(at) instanceof Instruction.Step))) {
+      if (opening.stream()
+          .anyMatch(at -> !(group.routine().stop(at) instanceof Instruction.Step))) {
         starts.add(stage);
         continue;
       }

@@ -77,7 +77,8 @@ final class Drains {
             (drain != null && (drain.isPersonal() || !admission.isPersonal()))
                 || passes.test(gateway.stage());
         // Giving up keeps an operation's promise to a caller, but not a thread method's.
-        boolean stays = gateway.stage().group.routine().isOperation() || !guarded.mayGiveUp(gateway);
+        boolean stays =
+            gateway.stage().group.routine().isOperation() || !guarded.mayGiveUp(gateway);
         prover.require(
             goes && stays && leadsInto(gateway, admission.place()),
             () -> "nothing shows that " + gateway + " keeps " + admission.spec().text());
@@ -170,6 +171,7 @@ final class Drains {
       jammed =
           solver.logic.andNot(jammed, solver.logic.andNot(prover.where(stage.isOccupied()), stuck));
     }
-    return guarded.writing(Cells.of(guards)).stream().filter(census::isOrdinary).noneMatch(goesOn) && prover.rulesOut(jammed);
+    return guarded.writing(Cells.of(guards)).stream().filter(census::isOrdinary).noneMatch(goesOn)
+        && prover.rulesOut(jammed);
   }
 }

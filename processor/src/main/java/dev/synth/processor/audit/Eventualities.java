@@ -1,21 +1,21 @@
 package dev.synth.processor.audit;
 
+import dev.synth.processor.audit.Obligations.Goal;
+import dev.synth.processor.bdd.Cells;
+import dev.synth.processor.bdd.Diagrams;
+import dev.synth.processor.census.Census;
 import dev.synth.processor.census.Endings;
 import dev.synth.processor.census.Group;
-import dev.synth.processor.census.Census;
 import dev.synth.processor.census.Proof;
-import dev.synth.processor.logic.Requirement;
 import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Exprs;
 import dev.synth.processor.logic.Region;
-import dev.synth.processor.bdd.Cells;
-import dev.synth.processor.bdd.Diagrams;
+import dev.synth.processor.logic.Requirement;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.HashSet;
 import java.util.Optional;
-import dev.synth.processor.audit.Obligations.Goal;
+import java.util.Set;
 
 /** Each {@code AF p} holds: on one thread's own way, or by a descent. */
 final class Eventualities {
@@ -54,7 +54,9 @@ final class Eventualities {
       return true;
     }
     return Courses.subject(goal)
-            .map(at -> census.group(at.region().method(), (int) ((Expr.Constant) at.thread()).value()))
+            .map(
+                at ->
+                    census.group(at.region().method(), (int) ((Expr.Constant) at.thread()).value()))
             .filter(group -> courses.holds(group, goal))
             .isPresent()
         || descends(goal, offered);
@@ -82,6 +84,7 @@ final class Eventualities {
             descent ->
                 new Projection(guarded, prover, descent)
                     .leadsTo(
-                        goal, stage -> stays.passes(stage) ? Diagrams.FALSE : stays.mayStay(stage)));
+                        goal,
+                        stage -> stays.passes(stage) ? Diagrams.FALSE : stays.mayStay(stage)));
   }
 }

@@ -1,15 +1,15 @@
 package dev.synth.processor.audit;
 
-import dev.synth.processor.census.Group;
-import dev.synth.processor.bdd.Cells;
 import dev.synth.processor.bdd.ByCell;
-import dev.synth.processor.bdd.Solver;
+import dev.synth.processor.bdd.Cells;
 import dev.synth.processor.bdd.Relation;
-import dev.synth.processor.guards.Arbitration;
+import dev.synth.processor.bdd.Solver;
 import dev.synth.processor.census.Census;
 import dev.synth.processor.census.Gateway;
+import dev.synth.processor.census.Group;
 import dev.synth.processor.census.Stage;
 import dev.synth.processor.census.Transition;
+import dev.synth.processor.guards.Arbitration;
 import dev.synth.processor.guards.GuardedRegions;
 import dev.synth.processor.guards.GuardedRegions.Event;
 import dev.synth.processor.guards.GuardedRegions.Location;
@@ -88,7 +88,10 @@ final class Guarded {
   List<Arbitration.Note> notes(Transition way) {
     Group group = way.from().group;
     return regions.notes(event(way)).stream()
-        .map(note -> new Arbitration.Note(group.own(note.when()), group.own(note.index()), group.own(note.value())))
+        .map(
+            note ->
+                new Arbitration.Note(
+                    group.own(note.when()), group.own(note.index()), group.own(note.value())))
         .filter(note -> !Exprs.isFalse(note.when()))
         .toList();
   }

@@ -1,16 +1,17 @@
 package dev.synth.processor.audit;
 
 import dev.synth.processor.census.Endings;
-import dev.synth.processor.census.Transition;
 import dev.synth.processor.census.History;
+import dev.synth.processor.census.Transition;
+import dev.synth.processor.guards.Arbitration;
 import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Exprs;
-import dev.synth.processor.guards.Arbitration;
-import java.util.List;
 import java.util.ArrayList;
-import java.util.Map;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+
 /** Each {@code A[p W q]} holds, and the monitor keeps the history as the census defines it. */
 final class Histories {
   private final Guarded guarded;
@@ -29,7 +30,8 @@ final class Histories {
     for (int index = 0; index < history.watches.size(); index++) {
       History.Watch watch = history.watches.get(index);
       byTerms
-          .computeIfAbsent(key(watch.startsOpen(), watch.opens(), watch.closes()), key -> new ArrayList<>())
+          .computeIfAbsent(
+              key(watch.startsOpen(), watch.opens(), watch.closes()), key -> new ArrayList<>())
           .add(index);
     }
     for (Obligations.Unless unless : unlesses) {
@@ -38,10 +40,14 @@ final class Histories {
       boolean needsNoBit = !goal.isInitial() || Endings.isLasting(goal.condition());
       List<Integer> watches =
           byTerms.getOrDefault(
-              key(goal.isInitial(), goal.isInitial() ? Exprs.FALSE : goal.premise(), goal.condition()),
+              key(
+                  goal.isInitial(),
+                  goal.isInitial() ? Exprs.FALSE : goal.premise(),
+                  goal.condition()),
               List.of());
       prover.require(
-          watches.stream().anyMatch(bit -> prover.follows(history.isInForce(bit), unless.condition()))
+          watches.stream()
+                  .anyMatch(bit -> prover.follows(history.isInForce(bit), unless.condition()))
               || (needsNoBit && prover.follows(Exprs.not(goal.condition()), unless.condition())),
           () -> "the invariants do not imply " + goal.spec().text());
     }

@@ -18,9 +18,7 @@ final class Obligations {
   /** A condition on one state, and the spec that it is part of. */
   record Claim(Requirement spec, Expr condition) {}
 
-  /**
-   * A condition to come about, from the initial states or else from wherever a premise holds.
-   */
+  /** A condition to come about, from the initial states or else from wherever a premise holds. */
   record Goal(Requirement spec, boolean isInitial, Expr premise, Expr condition) {}
 
   /** That from such states on, a condition holds unless a goal has come about. */
@@ -94,7 +92,10 @@ final class Obligations {
         && until.hold() instanceof Formula.Atom hold
         && until.goal() instanceof Formula.Atom end
         && (until.quantifier() == Formula.Quantifier.A || Exprs.isTrue(hold.condition()))) {
-      add(until, hold.condition(), new Goal(from.spec, from.isInitial, from.premise, end.condition()));
+      add(
+          until,
+          hold.condition(),
+          new Goal(from.spec, from.isInitial, from.premise, end.condition()));
     } else {
       unknown.add("nothing proves a part of " + from.spec.text());
     }

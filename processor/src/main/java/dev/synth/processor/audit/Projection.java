@@ -1,19 +1,19 @@
 package dev.synth.processor.audit;
 
-import dev.synth.processor.census.Stage;
-import dev.synth.processor.census.Transition;
-import dev.synth.processor.census.Census;
-import dev.synth.processor.census.Proof;
-import dev.synth.processor.logic.Exprs;
 import dev.synth.processor.bdd.Cells;
 import dev.synth.processor.bdd.Diagrams;
-import dev.synth.processor.bdd.Solver;
 import dev.synth.processor.bdd.Relation;
-import java.util.List;
+import dev.synth.processor.bdd.Solver;
+import dev.synth.processor.census.Census;
+import dev.synth.processor.census.Proof;
+import dev.synth.processor.census.Stage;
+import dev.synth.processor.census.Transition;
+import dev.synth.processor.logic.Exprs;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Replays a descent on the program's projection onto its cells. It starts from all the states in
@@ -60,7 +60,7 @@ final class Projection {
     int there = logic.and(states, image(prover.where(waiter.isOccupied())));
     List<Transition> others =
         endless().stream()
-            .filter(way -> way.from().group != waiter.group || waiter.group.size() > 1)
+            .filter(way -> !way.from().group.equals(waiter.group) || waiter.group.size() > 1)
             .toList();
     return avoiding(there, others, mayStay, waiter) == Diagrams.FALSE;
   }

@@ -1,18 +1,17 @@
 package dev.synth.processor.audit;
 
 import dev.synth.processor.bdd.Diagrams;
-import java.util.Set;
-import java.util.HashSet;
-import java.util.function.Predicate;
 import dev.synth.processor.census.Census;
 import dev.synth.processor.census.Gateway;
 import dev.synth.processor.census.Proof;
 import dev.synth.processor.census.Stage;
 import dev.synth.processor.logic.Expr;
-import dev.synth.processor.logic.Exprs;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -78,7 +77,8 @@ final class Routes {
     }
     census.stages().stream()
         .filter(stage -> !free.contains(stage))
-        .forEach(stage -> prover.require(false, () -> guarded.held(stage).get(0) + " can be stuck"));
+        .forEach(
+            stage -> prover.require(false, () -> guarded.held(stage).get(0) + " can be stuck"));
   }
 
   private boolean leadsFromTheStart(Expr goal, List<Proof.Leg> legs) {
@@ -94,7 +94,11 @@ final class Routes {
    * @param isFree the stages in which nobody is stuck
    */
   private boolean leadsTo(
-      Expr from, Expr goal, List<Proof.Leg> legs, @Nullable Stage waiting, Predicate<Stage> isFree) {
+      Expr from,
+      Expr goal,
+      List<Proof.Leg> legs,
+      @Nullable Stage waiting,
+      Predicate<Stage> isFree) {
     Diagrams logic = prover.theory.logic;
     int there = prover.where(from);
     int won = prover.theory.solver.surely(prover.where(goal));
@@ -103,7 +107,8 @@ final class Routes {
       // The waiting thread is counted in its stage, and a move from there might be its own.
       if (waiting != null && leg.stages().contains(waiting)) {
         continue;
-      } else if (leg.pace() != Proof.Pace.SOMETIME) {
+      }
+      if (leg.pace() != Proof.Pace.SOMETIME) {
         won = moves.before(leg, won);
       } else if (isFree.test(first) && mustLeadInto(won, first, there)) {
         won = logic.or(won, prover.where(first.isOccupied()));

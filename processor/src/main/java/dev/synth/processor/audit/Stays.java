@@ -1,18 +1,21 @@
 package dev.synth.processor.audit;
 
-import dev.synth.processor.census.Group;
-import dev.synth.processor.census.Stage;
-import dev.synth.processor.census.Gateway;
-import dev.synth.processor.census.Census;
-import dev.synth.processor.census.Proof;
-import dev.synth.processor.logic.Expr;
 import dev.synth.processor.bdd.Cells;
 import dev.synth.processor.bdd.Diagrams;
+import dev.synth.processor.census.Census;
+import dev.synth.processor.census.Gateway;
+import dev.synth.processor.census.Group;
+import dev.synth.processor.census.Proof;
+import dev.synth.processor.census.Stage;
+import dev.synth.processor.logic.Expr;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.HashSet;
 import java.util.stream.Collectors;
-/** The stages in which no thread stays for ever, given that drains are valid and nobody is stuck. */
+
+/**
+ * The stages in which no thread stays for ever, given that drains are valid and nobody is stuck.
+ */
 final class Stays {
   private final Guarded guarded;
   private final Prover prover;
@@ -26,7 +29,9 @@ final class Stays {
     this.prover = prover;
     census = guarded.census;
     proof.drains().forEach(drain -> yielding.addAll(drain.rivals()));
-    proof.drains().stream().filter(Proof.Drain::isPersonal).forEach(drain -> first.add(drain.waiter()));
+    proof.drains().stream()
+        .filter(Proof.Drain::isPersonal)
+        .forEach(drain -> first.add(drain.waiter()));
     if (census.program().hasOperations() || !census.program().isFair()) {
       return;
     }

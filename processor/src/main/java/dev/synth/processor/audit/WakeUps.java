@@ -1,7 +1,5 @@
 package dev.synth.processor.audit;
 
-import dev.synth.processor.census.Turning;
-import java.util.HashMap;
 import dev.synth.processor.bdd.ByCell;
 import dev.synth.processor.bdd.Cells;
 import dev.synth.processor.census.Census;
@@ -9,12 +7,14 @@ import dev.synth.processor.census.Gateway;
 import dev.synth.processor.census.Group;
 import dev.synth.processor.census.Proof;
 import dev.synth.processor.census.Transition;
+import dev.synth.processor.census.Turning;
 import dev.synth.processor.guards.GuardedRegions.Event;
 import dev.synth.processor.guards.GuardedRegions.Location;
 import dev.synth.processor.guards.GuardedRegions.Reaction;
 import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Exprs;
 import dev.synth.processor.program.Move;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -77,8 +77,7 @@ final class WakeUps {
   private boolean canFree(Transition way, int going, Gateway waiter) {
     Expr there = census.ofWaiter(census.presence(waiter.stage()));
     Expr guard = asWaiter.computeIfAbsent(waiter, key -> census.ofWaiter(guarded.guard(waiter)));
-    if (turning.isWide(guard)
-        && !turning.mayFree(way, going, guard, prover.where(there))) {
+    if (turning.isWide(guard) && !turning.mayFree(way, going, guard, prover.where(there))) {
       return false;
     }
     Expr before = Exprs.all(List.of(guarded.happens(way), there, Exprs.not(guard)));

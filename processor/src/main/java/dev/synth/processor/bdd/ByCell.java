@@ -1,13 +1,14 @@
 package dev.synth.processor.bdd;
 
 import dev.synth.processor.logic.Expr;
-import java.util.List;
 import java.util.ArrayList;
-import java.util.Map;
-import java.util.HashMap;
-import java.util.Set;
-import java.util.Collection;
 import java.util.BitSet;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
 /** Looks things up by the cells that they touch, in the order in which they were added. */
 public final class ByCell<T> {
   private final List<T> all = new ArrayList<>();

@@ -2,15 +2,8 @@ package dev.synth.processor.bdd;
 
 import dev.synth.processor.diagnostic.Budget;
 import java.math.BigInteger;
-import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Deque;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.logicng.formulas.FormulaFactory;
 import org.logicng.knowledgecompilation.bdds.jbuddy.BDDCache;
@@ -170,10 +163,12 @@ public final class Diagrams {
     if (known != Memo.ABSENT) {
       return known;
     }
-    int low = andExists(kernel.branch(a, level, false), kernel.branch(b, level, false), levels, end);
+    int low =
+        andExists(kernel.branch(a, level, false), kernel.branch(b, level, false), levels, end);
     int result = low;
     if (low != TRUE || !levels.get(level)) {
-      int high = andExists(kernel.branch(a, level, true), kernel.branch(b, level, true), levels, end);
+      int high =
+          andExists(kernel.branch(a, level, true), kernel.branch(b, level, true), levels, end);
       result = levels.get(level) ? or(low, high) : kernel.makeNode(level, low, high);
     }
     return memo.put(a, b, result);

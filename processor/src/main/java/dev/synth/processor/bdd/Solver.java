@@ -1,7 +1,5 @@
 package dev.synth.processor.bdd;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Comparator;
 import dev.synth.processor.diagnostic.Budget;
 import dev.synth.processor.diagnostic.LimitExceeded;
 import dev.synth.processor.logic.Domain;
@@ -13,6 +11,7 @@ import dev.synth.processor.logic.Type;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
@@ -21,6 +20,7 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Turns conditions over cells into sets of states. */
 public final class Solver {

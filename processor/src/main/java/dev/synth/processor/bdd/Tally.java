@@ -1,15 +1,15 @@
 package dev.synth.processor.bdd;
 
+import dev.synth.processor.logic.Domain;
 import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Operator;
 import dev.synth.processor.logic.Type;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.HashMap;
-import java.util.TreeMap;
-import java.util.SortedMap;
 import java.util.OptionalInt;
-import dev.synth.processor.logic.Domain;
+import java.util.SortedMap;
+import java.util.TreeMap;
 
 /**
  * Compares a count of one-bit cells with a constant, without the adders that would take cubic time.

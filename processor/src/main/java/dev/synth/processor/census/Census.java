@@ -1,6 +1,5 @@
 package dev.synth.processor.census;
 
-import java.util.function.UnaryOperator;
 import dev.synth.processor.bdd.Cells;
 import dev.synth.processor.flow.SharedField;
 import dev.synth.processor.logic.Domain;
@@ -25,6 +24,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;

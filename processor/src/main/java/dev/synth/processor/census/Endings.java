@@ -1,13 +1,14 @@
 package dev.synth.processor.census;
 
-import dev.synth.processor.logic.Subterms;
 import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Exprs;
 import dev.synth.processor.logic.Operator;
 import dev.synth.processor.logic.Region;
-import java.util.List;
+import dev.synth.processor.logic.Subterms;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+
 /** Conditions that say that threads are done, and so stay true once they are. */
 public final class Endings {
   private Endings() {}

@@ -1,21 +1,21 @@
 package dev.synth.processor.census;
 
-import dev.synth.processor.logic.Expr;
-import dev.synth.processor.logic.Exprs;
 import dev.synth.processor.bdd.Diagrams;
 import dev.synth.processor.bdd.Solver;
-import java.util.List;
+import dev.synth.processor.census.Theory.Fact;
+import dev.synth.processor.logic.Expr;
+import dev.synth.processor.logic.Exprs;
 import java.util.ArrayList;
-import java.util.Map;
+import java.util.Comparator;
 import java.util.HashMap;
-import java.util.Set;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
-import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import java.util.stream.Collectors;
-import dev.synth.processor.census.Theory.Fact;
+import java.util.stream.Stream;
 
 /**
  * Picks the facts that bear on a question, which keeps it the size of a neighbourhood. Leaving a

@@ -1,6 +1,5 @@
 package dev.synth.processor.census;
 
-import java.util.function.UnaryOperator;
 import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Exprs;
 import dev.synth.processor.logic.Subterms;
@@ -10,6 +9,7 @@ import dev.synth.processor.program.Move;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**

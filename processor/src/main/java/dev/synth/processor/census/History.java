@@ -43,7 +43,12 @@ public final class History {
     this.watches = watches;
     bits =
         new Variable(
-            Integer.MIN_VALUE, "history", Type.BOOLEAN, Type.BOOLEAN.domain(), watches.size(), null);
+            Integer.MIN_VALUE,
+            "history",
+            Type.BOOLEAN,
+            Type.BOOLEAN.domain(),
+            watches.size(),
+            null);
   }
 
   /** Once the census has its stages. */

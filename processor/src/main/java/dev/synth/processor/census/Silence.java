@@ -1,15 +1,15 @@
 package dev.synth.processor.census;
 
-import dev.synth.processor.logic.Region;
-import java.util.Collections;
 import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Exprs;
+import dev.synth.processor.logic.Region;
 import dev.synth.processor.logic.Subterms;
 import dev.synth.processor.program.Effect;
 import dev.synth.processor.program.Instruction;
 import dev.synth.processor.program.Routine;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;

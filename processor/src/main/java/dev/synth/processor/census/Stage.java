@@ -8,7 +8,6 @@ import dev.synth.processor.logic.Operator;
 import dev.synth.processor.logic.Region;
 import dev.synth.processor.logic.Type;
 import dev.synth.processor.logic.Variable;
-import dev.synth.processor.program.Instruction;
 import dev.synth.processor.program.Routine;
 import java.util.ArrayList;
 import java.util.List;

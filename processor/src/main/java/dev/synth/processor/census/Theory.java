@@ -1,10 +1,8 @@
 package dev.synth.processor.census;
 
-import java.util.IdentityHashMap;
-import dev.synth.processor.bdd.Relation;
-import java.util.function.Predicate;
 import dev.synth.processor.bdd.Cells;
 import dev.synth.processor.bdd.Diagrams;
+import dev.synth.processor.bdd.Relation;
 import dev.synth.processor.bdd.Solver;
 import dev.synth.processor.diagnostic.Budget;
 import dev.synth.processor.logic.Domain;
@@ -14,17 +12,13 @@ import dev.synth.processor.logic.Operator;
 import dev.synth.processor.logic.Subterms;
 import dev.synth.processor.logic.Type;
 import dev.synth.processor.logic.Variable;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
-import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.SortedSet;
-import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** A census with a solver, and facts that are taken to hold in every state. */
@@ -200,9 +194,7 @@ public final class Theory {
     Map<Expr, Expr> values = new LinkedHashMap<>();
     for (Expr cell : way.written()) {
       Expr value = census.ground(way.after(cell));
-      if (census.growsWithCallers(cell)
-          && !facts.mention(cell)
-          && !readElsewhere.contains(cell)) {
+      if (census.growsWithCallers(cell) && !facts.mention(cell) && !readElsewhere.contains(cell)) {
         Expr fits = Exprs.binary(Operator.AT_MOST, value, Exprs.integer(Group.MOST_CALLERS));
         value = Exprs.conditional(fits, value, cell);
       }

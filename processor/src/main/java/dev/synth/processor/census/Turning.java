@@ -1,13 +1,14 @@
 package dev.synth.processor.census;
 
-import dev.synth.processor.logic.Expr;
-import dev.synth.processor.logic.Exprs;
 import dev.synth.processor.bdd.Cells;
 import dev.synth.processor.bdd.Diagrams;
-import java.util.List;
-import java.util.Map;
+import dev.synth.processor.logic.Expr;
+import dev.synth.processor.logic.Exprs;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+
 /**
  * Decides whether a move can make a wide guard true, a clause at a time. A clause that a whole ring
  * shares, such as a count, is then asked about once for each move and not once for each waiter.
@@ -31,6 +32,8 @@ public final class Turning {
   }
 
   /**
+   * Whether a way can end the wait for a guard.
+   *
    * @param going the states in which the way is taken
    * @param waiting the states in which a thread is there to be freed
    */

@@ -1,8 +1,8 @@
 package dev.synth.processor.codegen;
 
-import dev.synth.processor.guards.Arbitration;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
+import dev.synth.processor.guards.Arbitration;
 import dev.synth.processor.guards.GuardedRegions;
 import dev.synth.processor.guards.GuardedRegions.Event;
 import dev.synth.processor.guards.GuardedRegions.Reaction;
@@ -89,7 +89,11 @@ final class Changes {
       chain(
           List.of(note.when()),
           branch ->
-              code.addStatement("$N[$L] = $L", java.use(members.shared(members.regions.memory())), java.java(note.index()), java.java(note.value())));
+              code.addStatement(
+                  "$N[$L] = $L",
+                  java.use(members.shared(members.regions.memory())),
+                  java.java(note.index()),
+                  java.java(note.value())));
     }
     boolean mayBreak = !Exprs.isFalse(reaction.breaks());
     if (mayBreak) {

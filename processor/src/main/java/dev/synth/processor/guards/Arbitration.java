@@ -1,8 +1,8 @@
 package dev.synth.processor.guards;
 
-import dev.synth.processor.logic.Expr;
 import dev.synth.processor.guards.GuardedRegions.Event;
 import dev.synth.processor.guards.GuardedRegions.Location;
+import dev.synth.processor.logic.Expr;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;

@@ -1,28 +1,29 @@
 package dev.synth.processor.induction;
 
+import dev.synth.processor.bdd.Cells;
+import dev.synth.processor.census.Census;
+import dev.synth.processor.census.Gateway;
 import dev.synth.processor.census.Stage;
 import dev.synth.processor.census.Transition;
-import dev.synth.processor.census.Gateway;
-import dev.synth.processor.census.Census;
-import dev.synth.processor.logic.Subterms;
 import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Exprs;
 import dev.synth.processor.logic.Region;
-import dev.synth.processor.bdd.Cells;
-import java.util.List;
+import dev.synth.processor.logic.Subterms;
 import java.util.ArrayList;
-import java.util.Map;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.Set;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
 /**
  * Guesses what a thread knows of the fields at each stage, in the manner of Owicki and Gries: what
- * a spec, a test or its own assignment has told it stays true until it changes that itself. Induction then keeps the
- * guesses that no other thread can upset. So the thread that has the turn still has it when it
- * comes to pass it on, and that step need not look at anybody.
+ * a spec, a test or its own assignment has told it stays true until it changes that itself.
+ * Induction then keeps the guesses that no other thread can upset. So the thread that has the turn
+ * still has it when it comes to pass it on, and that step need not look at anybody.
  */
 final class Annotations {
   private static final int MOST_PER_STAGE = 8;

@@ -1,44 +1,25 @@
 package dev.synth.processor.induction;
 
-import java.util.TreeMap;
-import java.util.SortedMap;
-import dev.synth.processor.bdd.Cells;
-import dev.synth.processor.bdd.Diagrams;
 import dev.synth.processor.census.Census;
 import dev.synth.processor.census.Gateway;
-import dev.synth.processor.census.Group;
-import dev.synth.processor.census.Proof;
-import dev.synth.processor.census.Stage;
-import dev.synth.processor.census.Theory;
-import dev.synth.processor.census.Theory.Fact;
-import dev.synth.processor.census.Transition;
 import dev.synth.processor.flow.Method;
 import dev.synth.processor.guards.Arbitration;
 import dev.synth.processor.guards.GuardedRegions;
-import dev.synth.processor.guards.GuardedRegions.Event;
 import dev.synth.processor.guards.GuardedRegions.Guard;
 import dev.synth.processor.guards.GuardedRegions.Location;
-import dev.synth.processor.guards.GuardedRegions.Reaction;
 import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Exprs;
-import dev.synth.processor.program.Instruction;
-import dev.synth.processor.program.Move;
 import dev.synth.processor.program.Routine;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** Puts proved guards in the form that monitors are made from. */
 final class Assembly {
@@ -109,24 +90,26 @@ final class Assembly {
 
   private Map<Location, Set<String>> waitsFor() {
     Map<Location, Set<String>> waitsFor = new LinkedHashMap<>();
-    census.gateways().forEach(
-        gateway -> {
-          if (gateway.stage().isEntrance()) {
-            Set<String> routines = new TreeSet<>();
-            for (Expr cell : guards.cells(gateway)) {
-              routines.addAll(ledger.borrowers(cell));
-              census
-                  .stageCountedBy(cell)
-                  .filter(stage -> !census.transitions(stage).isEmpty())
-                  .ifPresent(stage -> routines.add(stage.group.routine().key()));
-            }
-            liveness.drains().stream()
-                .filter(drain -> drain.rivals().contains(gateway))
-                .flatMap(drain -> drain.stages().stream())
-                .forEach(stage -> routines.add(stage.group.routine().key()));
-            waitsFor.put(location(gateway), routines);
-          }
-        });
+    census
+        .gateways()
+        .forEach(
+            gateway -> {
+              if (gateway.stage().isEntrance()) {
+                Set<String> routines = new TreeSet<>();
+                for (Expr cell : guards.cells(gateway)) {
+                  routines.addAll(ledger.borrowers(cell));
+                  census
+                      .stageCountedBy(cell)
+                      .filter(stage -> !census.transitions(stage).isEmpty())
+                      .ifPresent(stage -> routines.add(stage.group.routine().key()));
+                }
+                liveness.drains().stream()
+                    .filter(drain -> drain.rivals().contains(gateway))
+                    .flatMap(drain -> drain.stages().stream())
+                    .forEach(stage -> routines.add(stage.group.routine().key()));
+                waitsFor.put(location(gateway), routines);
+              }
+            });
     return waitsFor;
   }
 }

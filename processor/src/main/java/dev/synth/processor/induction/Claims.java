@@ -2,25 +2,26 @@ package dev.synth.processor.induction;
 
 import dev.synth.processor.census.Endings;
 import dev.synth.processor.census.History;
-import dev.synth.processor.program.Program;
-import dev.synth.processor.diagnostic.Tag;
-import dev.synth.processor.diagnostic.Refusal;
 import dev.synth.processor.diagnostic.Problem;
-import dev.synth.processor.logic.Subterms;
-import dev.synth.processor.logic.Requirement;
+import dev.synth.processor.diagnostic.Refusal;
+import dev.synth.processor.diagnostic.Tag;
 import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Exprs;
+import dev.synth.processor.logic.Formula;
 import dev.synth.processor.logic.Operator;
 import dev.synth.processor.logic.Region;
-import dev.synth.processor.logic.Formula;
-import java.util.List;
+import dev.synth.processor.logic.Requirement;
+import dev.synth.processor.logic.Subterms;
+import dev.synth.processor.program.Program;
 import java.util.ArrayList;
-import java.util.Map;
 import java.util.HashMap;
-import java.util.Set;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
+
 /**
  * The specs, sorted into the forms that induction can prove.
  *

@@ -1,24 +1,25 @@
 package dev.synth.processor.induction;
 
+import dev.synth.processor.census.Census;
+import dev.synth.processor.census.Gateway;
 import dev.synth.processor.census.Group;
 import dev.synth.processor.census.Stage;
 import dev.synth.processor.census.Transition;
-import dev.synth.processor.census.Gateway;
-import dev.synth.processor.census.Census;
-import dev.synth.processor.program.Instruction;
-import dev.synth.processor.logic.Subterms;
 import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Exprs;
-import java.util.List;
+import dev.synth.processor.logic.Subterms;
+import dev.synth.processor.program.Instruction;
 import java.util.ArrayList;
-import java.util.Set;
-import java.util.HashSet;
-import java.util.Optional;
 import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import java.util.function.BiPredicate;
 import java.util.stream.Stream;
+
 /**
  * An eventuality about one thread's own way through its method, such as "after thinking it eats" or
  * "it finishes". It holds if every path leads there and the thread stays nowhere for ever, so
@@ -158,7 +159,9 @@ final class Errand {
   Optional<List<Transition>> fatalFaults(Predicate<Stage> passes) {
     List<Visit> all = visits((visit, way) -> true);
     Set<Visit> doomed = new HashSet<>(goingRound(all));
-    all.stream().filter(visit -> mustLeave(visit) && !passes.test(visit.stage)).forEach(doomed::add);
+    all.stream()
+        .filter(visit -> mustLeave(visit) && !passes.test(visit.stage))
+        .forEach(doomed::add);
     for (int known = -1; known != doomed.size(); ) {
       known = doomed.size();
       all.stream().filter(visit -> onward(visit).anyMatch(doomed::contains)).forEach(doomed::add);

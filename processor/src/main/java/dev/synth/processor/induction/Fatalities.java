@@ -2,14 +2,12 @@ package dev.synth.processor.induction;
 
 import dev.synth.processor.bdd.Diagrams;
 import dev.synth.processor.census.Census;
-import dev.synth.processor.census.Group;
 import dev.synth.processor.census.Stage;
 import dev.synth.processor.census.Theory;
 import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Exprs;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * Rules out traps that only an exception can lead to, such as the death of an endless producer. No

@@ -1,16 +1,12 @@
 package dev.synth.processor.induction;
 
-import java.util.TreeSet;
-import java.util.SortedSet;
-import java.util.Optional;
-import java.util.function.IntPredicate;
-import dev.synth.processor.program.Routine;
 import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Exprs;
 import dev.synth.processor.logic.Operator;
 import dev.synth.processor.logic.Subterms;
 import dev.synth.processor.logic.Type;
 import dev.synth.processor.logic.Variable;
+import dev.synth.processor.program.Routine;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -19,9 +15,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.SortedMap;
+import java.util.SortedSet;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -44,10 +44,10 @@ public final class Generalisation {
   }
 
   /** The terms are by thread, for those that need one, or there is one for all. */
-  static Expr of(SortedMap<Integer, Expr> terms, Routine routine) {
+  static Expr of(Map<Integer, Expr> terms, Routine routine) {
     return terms.size() == 1
         ? terms.values().iterator().next()
-        : new Generalisation(Routine.self(routine.method())).merge(terms);
+        : new Generalisation(Routine.self(routine.method())).merge(new TreeMap<>(terms));
   }
 
   private Expr merge(SortedMap<Integer, Expr> guards) {

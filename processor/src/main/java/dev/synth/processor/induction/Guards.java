@@ -1,25 +1,26 @@
 package dev.synth.processor.induction;
 
-import dev.synth.processor.census.Turning;
-import dev.synth.processor.census.Group;
-import dev.synth.processor.census.Stage;
-import dev.synth.processor.census.Transition;
-import dev.synth.processor.census.Gateway;
-import dev.synth.processor.census.Census;
-import dev.synth.processor.census.Theory;
-import dev.synth.processor.logic.Expr;
-import dev.synth.processor.logic.Exprs;
+import dev.synth.processor.bdd.ByCell;
 import dev.synth.processor.bdd.Cells;
 import dev.synth.processor.bdd.Diagrams;
-import dev.synth.processor.bdd.ByCell;
 import dev.synth.processor.bdd.Relation;
-import java.util.List;
-import java.util.Map;
+import dev.synth.processor.census.Census;
+import dev.synth.processor.census.Gateway;
+import dev.synth.processor.census.Group;
+import dev.synth.processor.census.Stage;
+import dev.synth.processor.census.Theory;
+import dev.synth.processor.census.Transition;
+import dev.synth.processor.census.Turning;
+import dev.synth.processor.logic.Expr;
+import dev.synth.processor.logic.Exprs;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
-import java.util.Set;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.Collection;
+import java.util.Set;
+
 /** One round's guards, and how threads move under them. */
 final class Guards {
   final Theory theory;
@@ -112,10 +113,7 @@ final class Guards {
   List<Gateway> freedBy(Transition way) {
     return freed.computeIfAbsent(
         way,
-        key ->
-            readers.of(way.written()).stream()
-                .filter(waiter -> mayFree(way, waiter))
-                .toList());
+        key -> readers.of(way.written()).stream().filter(waiter -> mayFree(way, waiter)).toList());
   }
 
   private boolean mayFree(Transition way, Gateway step) {

@@ -102,7 +102,9 @@ final class Helpers {
     /** What a certificate says of one move, of many, or of many and then whole runs. */
     List<Proof.Leg> legs(boolean many, boolean wholeRuns) {
       return Stream.concat(Stream.of(List.of(stage)), wholeRuns ? runs.stream() : Stream.empty())
-          .map(stages -> new Proof.Leg(stages, many && isPlain() ? Proof.Pace.REPEATED : Proof.Pace.ONCE))
+          .map(
+              stages ->
+                  new Proof.Leg(stages, many && isPlain() ? Proof.Pace.REPEATED : Proof.Pace.ONCE))
           .toList();
     }
 

@@ -1,17 +1,18 @@
 package dev.synth.processor.induction;
 
 import dev.synth.processor.census.Group;
+import dev.synth.processor.census.Proof;
 import dev.synth.processor.census.Stage;
 import dev.synth.processor.census.Theory;
-import dev.synth.processor.census.Proof;
 import dev.synth.processor.logic.Expr;
-import java.util.List;
 import java.util.ArrayList;
-import java.util.Set;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
-import java.util.function.Predicate;
+import java.util.List;
+import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+
 /**
  * The states from which helpers can bring about a goal, found backwards. It starts with those who
  * can change what the goal reads, and widens the circle only as they turn out to help. Where single

@@ -1,17 +1,15 @@
 package dev.synth.processor.induction;
 
-import dev.synth.processor.census.Stage;
-import dev.synth.processor.census.Transition;
-import dev.synth.processor.program.Routine;
-import dev.synth.processor.logic.Operator;
 import dev.synth.processor.bdd.Cells;
 import dev.synth.processor.bdd.Diagrams;
 import dev.synth.processor.census.Census;
 import dev.synth.processor.census.Gateway;
 import dev.synth.processor.census.Group;
 import dev.synth.processor.census.Proof;
+import dev.synth.processor.census.Stage;
 import dev.synth.processor.census.Theory;
 import dev.synth.processor.census.Theory.Fact;
+import dev.synth.processor.census.Transition;
 import dev.synth.processor.diagnostic.Budget;
 import dev.synth.processor.diagnostic.LimitExceeded;
 import dev.synth.processor.diagnostic.Position;
@@ -24,10 +22,12 @@ import dev.synth.processor.induction.Progress.Trap;
 import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Exprs;
 import dev.synth.processor.logic.Notation;
+import dev.synth.processor.logic.Operator;
 import dev.synth.processor.logic.Region;
 import dev.synth.processor.logic.Requirement;
 import dev.synth.processor.logic.Subterms;
 import dev.synth.processor.program.Program;
+import dev.synth.processor.program.Routine;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -140,7 +140,9 @@ public final class Induction {
         conflict.isEmpty() ? position : conflict.get(0).position(),
         (failure.isProof
                 ? "no synchronization meets "
-                : program.hasOperations() ? "cannot prove, for any number of callers, " : "cannot prove ")
+                : program.hasOperations()
+                    ? "cannot prove, for any number of callers, "
+                    : "cannot prove ")
             + (conflict.isEmpty()
                 ? "the built-in guarantees."
                 : "these specs and the built-in guarantees:" + listed)
@@ -162,13 +164,12 @@ public final class Induction {
   }
 
   private Solution solve() {
-    Stream.concat(claims.initially().stream(), stated.stream())
-        .forEach(this::requireInitially);
-    if (!(claims.promises().isEmpty() && claims.eventualities().isEmpty()) && !census.program().isFair()) {
+    Stream.concat(claims.initially().stream(), stated.stream()).forEach(this::requireInitially);
+    if (!(claims.promises().isEmpty() && claims.eventualities().isEmpty())
+        && !census.program().isFair()) {
       throw new Failure(false, "under Semantics.PLAIN no waiter is ever bound to move");
     }
-    List<Fact> invariants =
-        stated.stream().map(Claim::condition).map(bare::fact).toList();
+    List<Fact> invariants = stated.stream().map(Claim::condition).map(bare::fact).toList();
     Theory theory = bare.assuming(invariants);
     Preconditions preconditions = new Preconditions(theory, invariants);
     robust = ledger.confirmed(theory, preconditions, true);
@@ -236,7 +237,9 @@ public final class Induction {
       Theory assumed = bare.assuming(invariants);
       Preconditions preconditions = new Preconditions(assumed, List.copyOf(invariants));
       List<Fact> accounts =
-          round == 0 && despiteFaults ? robust : ledger.confirmed(assumed, preconditions, despiteFaults);
+          round == 0 && despiteFaults
+              ? robust
+              : ledger.confirmed(assumed, preconditions, despiteFaults);
       if (!ledger.keepsBounds(accounts)) {
         throw new OutOfBounds();
       }
@@ -259,7 +262,9 @@ public final class Induction {
         Liveness.Outcome live = Liveness.of(guarded, claims, isExact);
         traps = live.traps();
         if (traps.isEmpty()) {
-          claims.possibilities().stream().filter(Claims.Demand::isInitial).forEach(progress::witness);
+          claims.possibilities().stream()
+              .filter(Claims.Demand::isInitial)
+              .forEach(progress::witness);
           List<Transition> fatal = ledger.fatalFaults(theory, preconditions, accounts);
           fatal.addAll(live.fatal());
           Reactions reactions = new Reactions(guarded, preconditions, live.drains(), fatal);

@@ -1,20 +1,21 @@
 package dev.synth.processor.induction;
 
-import dev.synth.processor.census.Stage;
 import dev.synth.processor.census.Proof;
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.Set;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
-import java.util.Deque;
+import dev.synth.processor.census.Stage;
 import java.util.ArrayDeque;
-import java.util.Optional;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
+
 /**
  * Proves a claim about each stage from the same claim about its neighbours, as Attie and Emerson do
  * with their wait-for graph. Along a chain that spreads from a stage that needs no other. Round a

@@ -1,9 +1,6 @@
 package dev.synth.processor.induction;
 
-import java.util.IdentityHashMap;
 import dev.synth.processor.bdd.ByCell;
-import java.util.HashSet;
-import java.util.function.BiPredicate;
 import dev.synth.processor.census.Arguments;
 import dev.synth.processor.census.Census;
 import dev.synth.processor.census.Gateway;
@@ -25,15 +22,17 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.function.BiConsumer;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BiConsumer;
+import java.util.function.BiPredicate;
 
 /**
  * Fields that keep count of what callers hold, as in {@code active++; try { ... } finally {
@@ -257,7 +256,9 @@ final class Ledger {
           theory.assuming(kept),
           guards,
           kept,
-          (way, fact) -> (despiteFaults || census.isOrdinary(way) || hunches.contains(fact.condition())) && !upset.contains(fact),
+          (way, fact) ->
+              (despiteFaults || census.isOrdinary(way) || hunches.contains(fact.condition()))
+                  && !upset.contains(fact),
           (way, fact) -> upset.add(fact));
       dropped = kept.removeIf(upset::contains);
     }

@@ -1,32 +1,31 @@
 package dev.synth.processor.induction;
 
-import dev.synth.processor.census.Endings;
-import dev.synth.processor.census.Group;
-import dev.synth.processor.census.Stage;
-import dev.synth.processor.census.Transition;
-import dev.synth.processor.census.Gateway;
-import dev.synth.processor.census.Census;
-import dev.synth.processor.census.Theory;
-import dev.synth.processor.census.Proof;
-import dev.synth.processor.logic.Expr;
-import dev.synth.processor.logic.Exprs;
-import dev.synth.processor.logic.Notation;
-import dev.synth.processor.logic.Region;
 import dev.synth.processor.bdd.Cells;
 import dev.synth.processor.bdd.Diagrams;
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.LinkedHashMap;
-import java.util.IdentityHashMap;
-import java.util.Set;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
-import java.util.Optional;
-import java.util.Objects;
-import java.util.function.Predicate;
+import dev.synth.processor.census.Census;
+import dev.synth.processor.census.Endings;
+import dev.synth.processor.census.Gateway;
+import dev.synth.processor.census.Group;
+import dev.synth.processor.census.Proof;
+import dev.synth.processor.census.Stage;
+import dev.synth.processor.census.Theory;
+import dev.synth.processor.census.Transition;
 import dev.synth.processor.induction.Claims.Demand;
 import dev.synth.processor.induction.Progress.Trap;
+import dev.synth.processor.logic.Expr;
+import dev.synth.processor.logic.Exprs;
+import dev.synth.processor.logic.Region;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 
 /**
  * Keeps the promises and eventualities. Promised steps get priority where that can work. The rest
@@ -49,7 +48,6 @@ final class Liveness {
       List<Transition> fatal,
       boolean isExact) {}
 
-  private final Guards guards;
   private final Theory theory;
   private final Census census;
   private final Claims claims;
@@ -67,7 +65,6 @@ final class Liveness {
   private final List<Failure> failures = new ArrayList<>();
 
   private Liveness(Guards guards, Claims claims, Set<Gateway> favoured, boolean isExact) {
-    this.guards = guards;
     this.claims = claims;
     theory = guards.theory;
     census = theory.census;
@@ -97,7 +94,8 @@ final class Liveness {
             attempt.fatal,
             drains.stream()
                 .allMatch(
-                    drain -> drain.rivals().isEmpty() || favoured.getOrDefault(drain.waiter(), true)));
+                    drain ->
+                        drain.rivals().isEmpty() || favoured.getOrDefault(drain.waiter(), true)));
       } else if (favoured.size() == known) {
         throw attempt.failures.get(0);
       }
@@ -145,12 +143,18 @@ final class Liveness {
   private void finish(Group group, Demand demand) {
     Expr own = new Expr.At(new Region.Done(group.routine().key()), Exprs.integer(0));
     Errand errand = new Errand(census, group, new Demand(Exprs.TRUE, own, false, demand.spec()));
-    run(errand, () -> respond(new Demand(Exprs.TRUE, Endings.of(group), false, demand.spec()), demand.goal()));
+    run(
+        errand,
+        () ->
+            respond(
+                new Demand(Exprs.TRUE, Endings.of(group), false, demand.spec()), demand.goal()));
   }
 
   private void run(Errand errand, Demand demand) {
     boolean isAboutState = errand.group.size() == 1 && errand.bindingSteps().isEmpty();
-    run(errand, isAboutState ? () -> respond(demand, demand.goal()) : () -> failures.add(unproved(demand)));
+    run(
+        errand,
+        isAboutState ? () -> respond(demand, demand.goal()) : () -> failures.add(unproved(demand)));
   }
 
   /**
@@ -185,7 +189,8 @@ final class Liveness {
    * @param key the term under which the certificate lists it
    */
   private void respond(Demand demand, Expr key) {
-    Set<Expr> cells = Cells.of(List.of(census.ground(demand.premise()), census.ground(demand.goal())));
+    Set<Expr> cells =
+        Cells.of(List.of(census.ground(demand.premise()), census.ground(demand.goal())));
     Set<Group> core = new LinkedHashSet<>();
     cells.forEach(cell -> census.stageCountedBy(cell).ifPresent(stage -> core.add(stage.group)));
     Set<Group> asked = new LinkedHashSet<>(core);
@@ -229,12 +234,14 @@ final class Liveness {
   }
 
   private static Failure unproved(Demand demand) {
-    return new Failure(false, "a fair run might never get to what `" + demand.spec().text() + "` waits for");
+    return new Failure(
+        false, "a fair run might never get to what `" + demand.spec().text() + "` waits for");
   }
 
   private boolean looksOrdinary(Transition fault) {
     return census.transitions(fault.from()).stream()
         .anyMatch(
-            way -> way.via() == fault.via() && way.kind() == fault.kind() && census.isOrdinary(way));
+            way ->
+                way.via() == fault.via() && way.kind() == fault.kind() && census.isOrdinary(way));
   }
 }

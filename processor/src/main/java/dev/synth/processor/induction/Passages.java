@@ -1,26 +1,27 @@
 package dev.synth.processor.induction;
 
-import dev.synth.processor.logic.Region;
+import dev.synth.processor.bdd.Diagrams;
+import dev.synth.processor.census.Census;
+import dev.synth.processor.census.Gateway;
 import dev.synth.processor.census.Group;
+import dev.synth.processor.census.Proof;
 import dev.synth.processor.census.Stage;
 import dev.synth.processor.census.Transition;
-import dev.synth.processor.census.Gateway;
-import dev.synth.processor.census.Census;
-import dev.synth.processor.census.Proof;
 import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Exprs;
-import dev.synth.processor.bdd.Diagrams;
-import java.util.List;
+import dev.synth.processor.logic.Region;
 import java.util.ArrayList;
-import java.util.Map;
+import java.util.Collections;
 import java.util.HashMap;
-import java.util.Set;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Collections;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+
 /**
  * Finds the stages in which no thread stays for ever under weak fairness, given that nobody is
  * stuck. A stage passes if none of its steps can be held, if they have priority, if every thread's
@@ -111,7 +112,10 @@ final class Passages {
   /** If they all stayed, their guards would in the end stay false, all at once. */
   private boolean cannotAllStay(Proof.Knot<?> cycle) {
     Set<Group> still = new HashSet<>();
-    cycle.stages().stream().map(stage -> stage.group).filter(g -> g.size() == 1).forEach(still::add);
+    cycle.stages().stream()
+        .map(stage -> stage.group)
+        .filter(g -> g.size() == 1)
+        .forEach(still::add);
     List<Gateway> steps =
         cycle.stages().stream().flatMap(stage -> obstacles(stage).stream()).toList();
     return steps.stream().noneMatch(this::isUnforeseeable)

@@ -8,17 +8,14 @@ import dev.synth.processor.census.Proof;
 import dev.synth.processor.census.Stage;
 import dev.synth.processor.census.Theory;
 import dev.synth.processor.census.Transition;
-import dev.synth.processor.diagnostic.Status;
 import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Exprs;
 import dev.synth.processor.logic.Notation;
 import dev.synth.processor.logic.Subterms;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
@@ -53,7 +50,6 @@ final class Progress {
   private final Diagrams logic;
   private final Map<Gateway, Expr> guards;
   private final List<Expr> goals;
-
 
   /**
    * @param isThorough false for a quick attempt, which leaves out costly searches

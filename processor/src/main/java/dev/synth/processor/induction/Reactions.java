@@ -1,40 +1,38 @@
 package dev.synth.processor.induction;
 
-import dev.synth.processor.census.Group;
-import dev.synth.processor.census.Stage;
-import dev.synth.processor.census.Transition;
-import dev.synth.processor.census.Gateway;
 import dev.synth.processor.census.Census;
-import dev.synth.processor.census.Theory;
+import dev.synth.processor.census.Gateway;
+import dev.synth.processor.census.Group;
 import dev.synth.processor.census.Proof;
-import dev.synth.processor.program.Move;
-import dev.synth.processor.program.Instruction;
-import dev.synth.processor.program.Routine;
+import dev.synth.processor.census.Stage;
+import dev.synth.processor.census.Theory;
+import dev.synth.processor.census.Transition;
+import dev.synth.processor.guards.Arbitration;
+import dev.synth.processor.guards.GuardedRegions.Event;
+import dev.synth.processor.guards.GuardedRegions.Location;
+import dev.synth.processor.guards.GuardedRegions.Reaction;
 import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Exprs;
-import dev.synth.processor.guards.Arbitration;
-import java.util.List;
+import dev.synth.processor.program.Instruction;
+import dev.synth.processor.program.Move;
+import dev.synth.processor.program.Routine;
 import java.util.ArrayList;
-import java.util.Map;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.IdentityHashMap;
-import java.util.Set;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
-import java.util.TreeSet;
-import java.util.TreeMap;
-import java.util.SortedMap;
-import java.util.Optional;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import dev.synth.processor.census.Theory.Fact;
-import dev.synth.processor.guards.GuardedRegions.Event;
-import dev.synth.processor.guards.GuardedRegions.Location;
-import dev.synth.processor.guards.GuardedRegions.Reaction;
 
 /** What the monitor does at each event: whom it wakes, what it notes, and when it breaks. */
 final class Reactions {
@@ -56,7 +54,7 @@ final class Reactions {
   private static final class Draft {
     final Set<Integer> origins = new TreeSet<>();
     final Set<Integer> fatalOrigins = new HashSet<>();
-    final SortedMap<Integer, Share> shares = new TreeMap<>();
+    final Map<Integer, Share> shares = new TreeMap<>();
 
     Share of(Group group) {
       return shares.computeIfAbsent(Math.max(group.thread(), 0), key -> new Share());
@@ -81,7 +79,10 @@ final class Reactions {
    * @param fatal the faults that must break the monitor whatever the state
    */
   Reactions(
-      Guards guards, Preconditions preconditions, List<Proof.Drain> drains, List<Transition> fatal) {
+      Guards guards,
+      Preconditions preconditions,
+      List<Proof.Drain> drains,
+      List<Transition> fatal) {
     this.guards = guards;
     this.preconditions = preconditions;
     theory = guards.theory;
@@ -173,7 +174,7 @@ final class Reactions {
   /** One term for those of the threads that have one. */
   private static Optional<Expr> merged(
       Routine routine, Draft draft, Function<Share, @Nullable Expr> term) {
-    SortedMap<Integer, Expr> each = new TreeMap<>();
+    Map<Integer, Expr> each = new TreeMap<>();
     draft.shares.forEach(
         (thread, share) ->
             Optional.ofNullable(term.apply(share)).ifPresent(own -> each.put(thread, own)));
@@ -190,7 +191,8 @@ final class Reactions {
               merged(
                       routine,
                       draft,
-                      own -> slot < own.watches.size() ? ofWatch.apply(own.watches.get(slot)) : null)
+                      own ->
+                          slot < own.watches.size() ? ofWatch.apply(own.watches.get(slot)) : null)
                   .orElseThrow();
       written.add(
           new Arbitration.Note(
@@ -211,7 +213,8 @@ final class Reactions {
             step,
             IntStream.range(0, movers)
                 .mapToObj(draft.shares::get)
-                .map(own -> own == null ? Set.<Integer>of() : own.woken.getOrDefault(step, Set.of()))
+                .map(
+                    own -> own == null ? Set.<Integer>of() : own.woken.getOrDefault(step, Set.of()))
                 .toList());
       }
     }

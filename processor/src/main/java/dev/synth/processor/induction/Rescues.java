@@ -1,26 +1,26 @@
 package dev.synth.processor.induction;
 
-import dev.synth.processor.census.Group;
-import dev.synth.processor.census.Stage;
-import dev.synth.processor.census.Gateway;
-import dev.synth.processor.census.Census;
-import dev.synth.processor.census.Theory;
-import dev.synth.processor.census.Proof;
-import dev.synth.processor.diagnostic.Status;
-import dev.synth.processor.logic.Expr;
-import dev.synth.processor.logic.Exprs;
 import dev.synth.processor.bdd.Cells;
 import dev.synth.processor.bdd.Diagrams;
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.LinkedHashMap;
-import java.util.Set;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
-import java.util.Optional;
-import java.util.function.Predicate;
+import dev.synth.processor.census.Census;
+import dev.synth.processor.census.Gateway;
+import dev.synth.processor.census.Group;
+import dev.synth.processor.census.Proof;
+import dev.synth.processor.census.Stage;
+import dev.synth.processor.census.Theory;
+import dev.synth.processor.diagnostic.Status;
 import dev.synth.processor.induction.Progress.Trap;
+import dev.synth.processor.logic.Expr;
+import dev.synth.processor.logic.Exprs;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 
 /**
  * Proves that nobody is stuck. Each waiter is first tried with the help of its neighbours, relying
@@ -118,7 +118,10 @@ final class Rescues {
             progress.helpers,
             theory.solver.surely(theory.where(guard)),
             circle,
-            stage -> stage != waiter.stage() && (stage.group != waiter.stage().group || stage.group.size() > 1) && (near.isEmpty() || near.contains(stage.group)));
+            stage ->
+                stage != waiter.stage()
+                    && (!stage.group.equals(waiter.stage().group) || stage.group.size() > 1)
+                    && (near.isEmpty() || near.contains(stage.group)));
     for (int round = 0; round < MOST_NEAR_ROUNDS && horizon.canWiden(); round++) {
       horizon.widen();
       if (missed(waiter, horizon) == Diagrams.FALSE) {

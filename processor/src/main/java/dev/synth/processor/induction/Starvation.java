@@ -1,6 +1,5 @@
 package dev.synth.processor.induction;
 
-import java.util.stream.Stream;
 import dev.synth.processor.bdd.Cells;
 import dev.synth.processor.bdd.Diagrams;
 import dev.synth.processor.census.Census;
@@ -18,7 +17,6 @@ import dev.synth.processor.program.Instruction;
 import dev.synth.processor.program.Routine;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -28,6 +26,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Finds, for a step that must not starve, the stages that must empty for it, and so the steps that
@@ -42,7 +41,6 @@ final class Starvation {
   private final Census census;
   private final Map<Gateway, Expr> guards;
   private final Map<Gateway, Proof.Drain> drains = new LinkedHashMap<>();
-
 
   private final List<Progress.Trap> traps = new ArrayList<>();
   private final List<Claims.Promise> promises;
@@ -151,7 +149,8 @@ final class Starvation {
       }
     }
     requireToEmpty(waiter, stages, rivals);
-    return new Proof.Drain(waiter, List.copyOf(stages), rivals.stream().distinct().toList(), isPersonal);
+    return new Proof.Drain(
+        waiter, List.copyOf(stages), rivals.stream().distinct().toList(), isPersonal);
   }
 
   /**
@@ -339,12 +338,14 @@ final class Starvation {
       for (Stage stage : drain.stages()) {
         for (Gateway gateway : census.gateways(stage)) {
           if (held.contains(gateway)) {
-            giveUp(drain.waiter(), new Failure(
-                false,
-                drain.waiter()
-                    + " must wait for "
-                    + gateway
-                    + ", which must give way to others in turn"));
+            giveUp(
+                drain.waiter(),
+                new Failure(
+                    false,
+                    drain.waiter()
+                        + " must wait for "
+                        + gateway
+                        + ", which must give way to others in turn"));
           }
         }
       }

@@ -1,24 +1,25 @@
 package dev.synth.processor.induction;
 
-import dev.synth.processor.census.Group;
-import dev.synth.processor.census.Stage;
-import dev.synth.processor.census.Transition;
-import dev.synth.processor.census.Census;
-import dev.synth.processor.census.Theory;
-import dev.synth.processor.census.Proof;
-import dev.synth.processor.logic.Expr;
 import dev.synth.processor.bdd.Cells;
 import dev.synth.processor.bdd.Diagrams;
 import dev.synth.processor.bdd.Relation;
-import java.util.List;
+import dev.synth.processor.census.Census;
+import dev.synth.processor.census.Group;
+import dev.synth.processor.census.Proof;
+import dev.synth.processor.census.Stage;
+import dev.synth.processor.census.Theory;
+import dev.synth.processor.census.Transition;
+import dev.synth.processor.logic.Expr;
 import java.util.ArrayList;
-import java.util.Map;
 import java.util.LinkedHashMap;
-import java.util.Set;
 import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+
 /**
  * The program as it is seen through the cells of a few groups: the pair-program of Attie and
  * Emerson, with all other threads doing whatever the invariants let them. It has every run of the
@@ -42,7 +43,6 @@ final class Vicinity {
 
   final Set<Group> groups;
   final Set<Expr> cells;
-  private final Guards guards;
   private final Theory theory;
   private final Census census;
   private final Diagrams logic;
@@ -53,7 +53,6 @@ final class Vicinity {
    * @param more cells to see besides those of the groups and their guards
    */
   Vicinity(Guards guards, Set<Group> groups, Set<Expr> more) {
-    this.guards = guards;
     this.groups = groups;
     theory = guards.theory;
     census = theory.census;
@@ -91,9 +90,10 @@ final class Vicinity {
     int staying = logic.and(possible, theory.where(waiter.isOccupied()));
     List<Edge> others =
         lasting().stream()
-            .filter(edge -> waiter.group.size() > 1 || edge.way.from().group != waiter.group)
+            .filter(edge -> waiter.group.size() > 1 || !edge.way.from().group.equals(waiter.group))
             .toList();
-    Map<Stage, Integer> ready = readiness(passages, stage -> stage != waiter && isTrusted.test(stage));
+    Map<Stage, Integer> ready =
+        readiness(passages, stage -> stage != waiter && isTrusted.test(stage));
     Basin basin = descend(Diagrams.FALSE, staying, others, ready, waiter);
     return logic.implies(staying, basin.states) ? Optional.of(basin.descent) : Optional.empty();
   }
@@ -173,9 +173,8 @@ final class Vicinity {
   private boolean staysInPlace(Stage stage, List<Edge> moves, @Nullable Stage waiter) {
     return stage != waiter
         && !census.isFinite(stage.group)
-        && census.transitions(stage).stream()
-            .filter(census::isOrdinary)
-            .anyMatch(way -> moves.stream().noneMatch(edge -> edge.way == way));
+        && census.transitions(stage).stream().filter(census::isOrdinary).count()
+            > moves.stream().filter(edge -> edge.way.from() == stage).count();
   }
 
   /** The part of a set that no move leaves, except for another set. */

@@ -1,6 +1,5 @@
 package dev.synth.processor.pipeline;
 
-import dev.synth.processor.flow.Method;
 import dev.synth.Observe;
 import dev.synth.processor.audit.Audit;
 import dev.synth.processor.census.Census;
@@ -9,6 +8,7 @@ import dev.synth.processor.diagnostic.Budget;
 import dev.synth.processor.diagnostic.Problem;
 import dev.synth.processor.diagnostic.Refusal;
 import dev.synth.processor.diagnostic.Tag;
+import dev.synth.processor.flow.Method;
 import dev.synth.processor.flow.UserClass;
 import dev.synth.processor.guards.AddedState;
 import dev.synth.processor.guards.GuardedRegions;

@@ -3,34 +3,18 @@ package dev.synth.processor.audit;
 import static dev.synth.processor.audit.Spoiled.assertRejected;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.synth.processor.census.Gateway;
 import dev.synth.processor.census.Proof;
 import dev.synth.processor.census.Stage;
-import dev.synth.processor.guards.Arbitration;
-import dev.synth.processor.guards.Arbitration.Contender;
-import dev.synth.processor.guards.Arbitration.Priority;
-import dev.synth.processor.guards.GuardedRegions;
-import dev.synth.processor.guards.GuardedRegions.Event;
-import dev.synth.processor.guards.GuardedRegions.Guard;
-import dev.synth.processor.guards.GuardedRegions.Location;
-import dev.synth.processor.guards.GuardedRegions.Reaction;
-import dev.synth.processor.induction.Induction;
-import dev.synth.processor.induction.Solving;
 import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Exprs;
 import dev.synth.processor.logic.Formula;
 import dev.synth.processor.logic.Region;
-import dev.synth.processor.logic.Requirement;
 import dev.synth.processor.pipeline.Options;
 import dev.synth.processor.pipeline.Pipeline;
 import dev.synth.processor.program.Move;
 import dev.synth.processor.source.Sources;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -179,7 +163,9 @@ class AuditTest {
                 .recoveries()
                 .replaceAll(
                     (goal, legs) ->
-                        legs.stream().map(leg -> new Proof.Leg(leg.stages(), Proof.Pace.ONCE)).toList()),
+                        legs.stream()
+                            .map(leg -> new Proof.Leg(leg.stages(), Proof.Pace.ONCE))
+                            .toList()),
         "no route shows");
   }
 

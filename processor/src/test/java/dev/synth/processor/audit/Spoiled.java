@@ -18,12 +18,8 @@ import dev.synth.processor.induction.Solving;
 import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Exprs;
 import dev.synth.processor.logic.Formula;
-import dev.synth.processor.logic.Region;
 import dev.synth.processor.logic.Requirement;
-import dev.synth.processor.pipeline.Options;
-import dev.synth.processor.pipeline.Pipeline;
 import dev.synth.processor.program.Move;
-import dev.synth.processor.source.Sources;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -32,93 +28,89 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 
-  /** A solution whose parts can be replaced. */
-  final class Spoiled {
-    final Solving solving;
-    final Proof proof;
-    final Map<Location, Guard> guards;
-    final Map<Event, Reaction> reactions;
-    final List<Priority> priorities;
-    final Map<Event, Map<Location, List<Set<Integer>>>> audiences;
-    final Map<Event, List<Arbitration.Note>> notes;
-    List<Requirement> specs;
+/** A solution whose parts can be replaced. */
+final class Spoiled {
+  final Solving solving;
+  final Proof proof;
+  final Map<Location, Guard> guards;
+  final Map<Event, Reaction> reactions;
+  final List<Priority> priorities;
+  final Map<Event, Map<Location, List<Set<Integer>>>> audiences;
+  final Map<Event, List<Arbitration.Note>> notes;
+  List<Requirement> specs;
 
-    Spoiled(String source) {
-      solving = Solving.of(source);
-      specs = solving.specs();
-      Induction.Solution right = solving.solve();
-      Proof given = right.proof();
-      proof =
-          new Proof(
-              given.census(),
-              new ArrayList<>(given.invariants()),
-              new ArrayList<>(given.accounts()),
-              new ArrayList<>(given.drains()),
-              new ArrayList<>(given.settling()),
-              new ArrayList<>(given.rescues()),
-              new IdentityHashMap<>(given.recoveries()),
-              new ArrayList<>(given.passages()),
-              new IdentityHashMap<>(given.descents()));
-      notes = new HashMap<>(right.regions().arbitration().orElseThrow().notes());
-      guards = new HashMap<>(right.regions().guards());
-      reactions = new HashMap<>(right.regions().reactions());
-      priorities = new ArrayList<>(right.regions().arbitration().orElseThrow().priorities());
-      audiences = new HashMap<>(right.regions().arbitration().orElseThrow().audiences());
-      assertThat(failures()).isEmpty();
-    }
+  Spoiled(String source) {
+    solving = Solving.of(source);
+    specs = solving.specs();
+    Induction.Solution right = solving.solve();
+    Proof given = right.proof();
+    proof =
+        new Proof(
+            given.census(),
+            new ArrayList<>(given.invariants()),
+            new ArrayList<>(given.accounts()),
+            new ArrayList<>(given.drains()),
+            new ArrayList<>(given.settling()),
+            new ArrayList<>(given.rescues()),
+            new IdentityHashMap<>(given.recoveries()),
+            new ArrayList<>(given.passages()),
+            new IdentityHashMap<>(given.descents()));
+    notes = new HashMap<>(right.regions().arbitration().orElseThrow().notes());
+    guards = new HashMap<>(right.regions().guards());
+    reactions = new HashMap<>(right.regions().reactions());
+    priorities = new ArrayList<>(right.regions().arbitration().orElseThrow().priorities());
+    audiences = new HashMap<>(right.regions().arbitration().orElseThrow().audiences());
+    assertThat(failures()).isEmpty();
+  }
 
-    String failures() {
-      GuardedRegions regions =
-          new GuardedRegions(
-              solving.program(),
-              GuardedRegions.memory("turn", 1),
-              guards,
-              reactions,
-              Optional.of(new Arbitration(priorities, audiences, Map.of(), notes)));
-      return String.join("\n", Audit.check(regions, proof, specs, Solving.budget()));
-    }
+  String failures() {
+    GuardedRegions regions =
+        new GuardedRegions(
+            solving.program(),
+            GuardedRegions.memory("turn", 1),
+            guards,
+            reactions,
+            Optional.of(new Arbitration(priorities, audiences, Map.of(), notes)));
+    return String.join("\n", Audit.check(regions, proof, specs, Solving.budget()));
+  }
 
-    Gateway gateway(String text) {
-      return proof.census().gateways().stream()
-          .filter(gateway -> gateway.step().source().text().equals(text))
-          .findFirst()
-          .orElseThrow();
-    }
+  Gateway gateway(String text) {
+    return proof.census().gateways().stream()
+        .filter(gateway -> gateway.step().source().text().equals(text))
+        .findFirst()
+        .orElseThrow();
+  }
 
-    Event event(String text, Move.Kind kind) {
-      return new Event(Guarded.location(gateway(text)), kind);
-    }
+  Event event(String text, Move.Kind kind) {
+    return new Event(Guarded.location(gateway(text)), kind);
+  }
 
-    void guard(String text, Expr condition) {
-      guards.put(Guarded.location(gateway(text)), new Guard(condition, Exprs.FALSE));
-    }
+  void guard(String text, Expr condition) {
+    guards.put(Guarded.location(gateway(text)), new Guard(condition, Exprs.FALSE));
+  }
 
-    void react(Event event, Expr breaks, Set<Location> wakes) {
-      reactions.compute(event, (key, old) -> new Reaction(old.origins(), breaks, List.of(), wakes));
-    }
+  void react(Event event, Expr breaks, Set<Location> wakes) {
+    reactions.compute(event, (key, old) -> new Reaction(old.origins(), breaks, List.of(), wakes));
+  }
 
-    /** Replaces the only drain, and its priority to match. */
-    void drain(List<Stage> stages, List<Gateway> rivals) {
-      proof.drains().set(0, new Proof.Drain(proof.drains().get(0).waiter(), stages, rivals, true));
-      List<Contender> held =
-          rivals.stream()
-              .map(rival -> new Contender(Guarded.location(rival), Formula.Movers.EVERY))
-              .toList();
-      priorities.set(0, new Priority(priorities.get(0).waiter(), held));
-    }
+  /** Replaces the only drain, and its priority to match. */
+  void drain(List<Stage> stages, List<Gateway> rivals) {
+    proof.drains().set(0, new Proof.Drain(proof.drains().get(0).waiter(), stages, rivals, true));
+    List<Contender> held =
+        rivals.stream()
+            .map(rival -> new Contender(Guarded.location(rival), Formula.Movers.EVERY))
+            .toList();
+    priorities.set(0, new Priority(priorities.get(0).waiter(), held));
+  }
 
-    void demand(Formula formula) {
-      specs = List.of(new Requirement("the new spec", specs.get(0).position(), formula, List.of()));
-    }
-  
+  void demand(Formula formula) {
+    specs = List.of(new Requirement("the new spec", specs.get(0).position(), formula, List.of()));
+  }
+
   static void assertRejected(String source, Consumer<Spoiled> spoil, String complaint) {
     Spoiled solution = new Spoiled(source);
     spoil.accept(solution);
     assertThat(solution.failures()).contains(complaint);
   }
-
 }

@@ -1,17 +1,17 @@
 package dev.synth.processor.audit;
 
-import dev.synth.processor.census.Transition;
-import dev.synth.processor.census.Proof;
-import dev.synth.processor.program.Move;
-import dev.synth.processor.logic.Exprs;
-import dev.synth.processor.guards.GuardedRegions;
-import dev.synth.processor.guards.Arbitration;
-import java.util.List;
-import java.util.Set;
 import static dev.synth.processor.audit.Spoiled.assertRejected;
 
+import dev.synth.processor.census.Proof;
+import dev.synth.processor.census.Transition;
+import dev.synth.processor.guards.Arbitration;
+import dev.synth.processor.guards.GuardedRegions;
 import dev.synth.processor.guards.GuardedRegions.Event;
 import dev.synth.processor.guards.GuardedRegions.Guard;
+import dev.synth.processor.logic.Exprs;
+import dev.synth.processor.program.Move;
+import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 /** Spoils the proofs of order, of liveness and of cycles of waiting. */

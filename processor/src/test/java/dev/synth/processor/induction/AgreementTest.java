@@ -1,10 +1,5 @@
 package dev.synth.processor.induction;
 
-import dev.synth.processor.program.Move;
-import java.util.HashSet;
-import java.util.Deque;
-import java.util.ArrayDeque;
-import java.util.function.IntFunction;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.synth.processor.audit.Audit;
@@ -17,18 +12,23 @@ import dev.synth.processor.guards.GuardedRegions.Guard;
 import dev.synth.processor.guards.GuardedRegions.Location;
 import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Exprs;
+import dev.synth.processor.program.Move;
 import dev.synth.processor.program.Program;
 import dev.synth.processor.program.StateSpace;
 import dev.synth.processor.source.Sources;
 import dev.synth.processor.synthesis.Controller;
 import dev.synth.processor.synthesis.Synthesizer;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -64,8 +64,7 @@ class AgreementTest {
   }
 
   private static Map<String, Solving> read(int count, IntFunction<String> write) {
-    List<String> sources =
-        IntStream.range(0, count).mapToObj(write).distinct().toList();
+    List<String> sources = IntStream.range(0, count).mapToObj(write).distinct().toList();
     List<UserClass> owners =
         Sources.readAll(
             IntStream.range(0, sources.size())
@@ -107,9 +106,7 @@ class AgreementTest {
     Optional<Controller> controller =
         new Synthesizer(space, Set.of(), Solving.budget()).synthesize(subject.specs());
     if (outcome.solution.isEmpty()) {
-      assertThat(controller.isPresent())
-          .as("wrongly unrealizable: %s", source)
-          .isFalse();
+      assertThat(controller.isPresent()).as("wrongly unrealizable: %s", source).isFalse();
       return false;
     }
     assertThat(controller).as(source).isPresent();
@@ -152,7 +149,8 @@ class AgreementTest {
   @Test
   void operationsWithAFewCallersKeepTheGuarantees() {
     int solved = 0;
-    for (Map.Entry<String, Solving> entry : read(4 * SEEDS, seed -> new RandomClasses(seed).operations()).entrySet()) {
+    for (Map.Entry<String, Solving> entry :
+        read(4 * SEEDS, seed -> new RandomClasses(seed).operations()).entrySet()) {
       Solving subject = entry.getValue();
       for (Induction.Solution solution :
           Outcome.of(subject, entry.getKey()).solution.stream().toList()) {

@@ -1,43 +1,37 @@
 package dev.synth.processor.induction;
 
-import dev.synth.processor.logic.Valuation;
-import dev.synth.processor.logic.Variable;
-import dev.synth.processor.logic.Region;
-import dev.synth.processor.logic.Formula;
-import dev.synth.processor.guards.Arbitration;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.BitSet;
 import dev.synth.processor.flow.Method;
+import dev.synth.processor.guards.Arbitration;
 import dev.synth.processor.guards.GuardedRegions;
 import dev.synth.processor.guards.GuardedRegions.Event;
 import dev.synth.processor.guards.GuardedRegions.Location;
 import dev.synth.processor.guards.GuardedRegions.Reaction;
 import dev.synth.processor.logic.Evaluator;
 import dev.synth.processor.logic.Expr;
-import dev.synth.processor.logic.Exprs;
+import dev.synth.processor.logic.Formula;
+import dev.synth.processor.logic.Region;
 import dev.synth.processor.logic.Requirement;
-import dev.synth.processor.logic.Subterms;
+import dev.synth.processor.logic.Valuation;
+import dev.synth.processor.logic.Variable;
 import dev.synth.processor.program.Instruction;
 import dev.synth.processor.program.Move;
 import dev.synth.processor.program.Program;
 import dev.synth.processor.program.Routine;
 import dev.synth.processor.program.StateSpace;
 import dev.synth.processor.program.Stretches;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
-import java.util.LinkedHashMap;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Lists the states of a guarded program one by one, by the semantics that the tableau uses, with the
- * monitor's history and its line of waiters.
+ * Lists the states of a guarded program one by one, by the semantics that the tableau uses, with
+ * the monitor's history and its line of waiters.
  */
 final class Exploration {
   /**
@@ -135,8 +129,7 @@ final class Exploration {
     Node next = new Node(move.target(), history, line);
     for (Arbitration.Note note : regions.notes(event(move))) {
       if (holds(note.when(), next, move.thread())) {
-        long bit =
-            Evaluator.value(note.index(), view(next, move.thread()));
+        long bit = Evaluator.value(note.index(), view(next, move.thread()));
         if (holds(note.value(), next, move.thread())) {
           history.add(bit);
         } else {

@@ -1,11 +1,11 @@
 package dev.synth.processor.induction;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.synth.processor.census.Census;
 import dev.synth.processor.program.Program;
 import java.util.List;
 import java.util.Set;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 

@@ -1,17 +1,17 @@
 package dev.synth.processor.induction;
 
-import dev.synth.processor.logic.Subterms;
-import dev.synth.processor.logic.Formula;
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Deque;
-import java.util.ArrayDeque;
-import java.util.BitSet;
-import java.util.function.Predicate;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import dev.synth.processor.induction.Exploration.Edge;
 import dev.synth.processor.induction.Exploration.Node;
+import dev.synth.processor.logic.Formula;
+import dev.synth.processor.logic.Subterms;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
  * Decides formulas on an exploration, under weak fairness. A universal formula must survive any

@@ -2,6 +2,7 @@ package dev.synth.processor.induction;
 
 import java.util.Random;
 import java.util.function.Supplier;
+
 /** Seeded sources of small classes whose specs speak of order and of what must happen. */
 final class TemporalClasses {
   /** How the threads of a class are related. */
@@ -28,7 +29,11 @@ final class TemporalClasses {
 
   private String loop() {
     return pick(
-        "while (true)", "while (true)", "while (hashCode() > 0)", "for (int r = 0; r < 2; r++)", "");
+        "while (true)",
+        "while (true)",
+        "while (hashCode() > 0)",
+        "for (int r = 0; r < 2; r++)",
+        "");
   }
 
   private static String thread(String name, int count, String loop, String body) {
@@ -84,7 +89,9 @@ final class TemporalClasses {
   }
 
   private String forks() {
-    return "int left = me; int right = " + NEXT + ";"
+    return "int left = me; int right = "
+        + NEXT
+        + ";"
         + pick(
             "t[left]++; t[right]++;",
             "if (me == 0) { t[right]++; t[left]++; } else { t[left]++; t[right]++; }",
