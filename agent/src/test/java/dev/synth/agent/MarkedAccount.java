@@ -51,7 +51,9 @@ final class MarkedAccount {
     }
     List<String> stores = List.of("storeBalance", "storeHistory");
     return MarkWriter.write(
-        compiled(NAME), new StoredPlan(monitor, fingerprint, FIELDS, FIELDS, stores), placements);
+        compiled(NAME),
+        new StoredPlan(monitor, fingerprint, FIELDS, FIELDS, stores, List.of()),
+        placements);
   }
 
   static byte[] changed(byte[] classFile, Consumer<ClassNode> change) {

@@ -120,7 +120,13 @@ class WeavingTest {
 
   @Test
   void weavingTwiceChangesNothing() {
-    assertThat(Weaver.weave(woven, Granularity.COARSE)).isSameAs(woven);
+    assertThat(Weaver.weave(woven, null)).isSameAs(woven);
+  }
+
+  @Test
+  void aClassWovenAtBuildTimeStillTakesTheAgentsGranularity() throws Throwable {
+    construct(Weaver.weave(Weaver.weaveMarked(marked()), Granularity.COARSE), "");
+    assertThat(CALLS).containsExactly("early 10", "create COARSE 5 2");
   }
 
   @Test

@@ -6,6 +6,7 @@ import dev.synth.processor.pipeline.Options;
 import dev.synth.processor.source.Javac;
 import dev.synth.processor.source.Reporter;
 import dev.synth.processor.source.StrayAnnotations;
+import dev.synth.processor.source.UnprocessedClasses;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -15,6 +16,7 @@ import javax.annotation.processing.RoundEnvironment;
 import javax.lang.model.SourceVersion;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.ElementFilter;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Refuses Synth's annotations where nothing would act on them. It is apart from {@link
@@ -23,6 +25,8 @@ import javax.lang.model.util.ElementFilter;
  */
 @AutoService(Processor.class)
 public final class AnnotationCheck extends AbstractProcessor {
+  private @Nullable UnprocessedClasses unprocessed;
+
   @Override
   public Set<String> getSupportedAnnotationTypes() {
     return Set.of("*");
@@ -40,11 +44,18 @@ public final class AnnotationCheck extends AbstractProcessor {
 
   @Override
   public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
-    Javac.behind(processingEnv)
-        .ifPresent(
-            javac ->
-                ElementFilter.typesIn(round.getRootElements()).forEach(type -> check(javac, type)));
+    Javac.behind(processingEnv).ifPresent(javac -> check(javac, round));
     return false;
+  }
+
+  private void check(Javac javac, RoundEnvironment round) {
+    if (unprocessed == null) {
+      unprocessed = new UnprocessedClasses(javac.task(), javac.trees());
+    }
+    for (TypeElement type : ElementFilter.typesIn(round.getRootElements())) {
+      unprocessed.except(type);
+      check(javac, type);
+    }
   }
 
   private void check(Javac javac, TypeElement topLevel) {

@@ -8,10 +8,10 @@ import dev.synth.processor.source.Javac;
 import java.util.Optional;
 import java.util.Set;
 import javax.annotation.processing.AbstractProcessor;
+import javax.annotation.processing.Messager;
 import javax.annotation.processing.Processor;
 import javax.annotation.processing.RoundEnvironment;
 import javax.lang.model.SourceVersion;
-import javax.lang.model.element.Element;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.ElementFilter;
 import javax.tools.Diagnostic;
@@ -37,32 +37,35 @@ public final class SynthProcessor extends AbstractProcessor {
 
   @Override
   public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
+    Set<TypeElement> classes =
+        ElementFilter.typesIn(round.getElementsAnnotatedWith(Synthesize.class));
     if (compilation == null && !hasFailedToStart) {
-      compilation = start();
+      compilation = start(classes);
       hasFailedToStart = compilation == null;
     }
-    if (compilation != null) {
-
-      Set<? extends Element> annotated = round.getElementsAnnotatedWith(Synthesize.class);
-      ElementFilter.typesIn(annotated).forEach(compilation::synthesize);
+    if (compilation != null && round.processingOver()) {
+      compilation.finish();
+    } else if (compilation != null) {
+      compilation.round(classes);
     }
     return true;
   }
 
-  private @Nullable Compilation start() {
+  private @Nullable Compilation start(Set<TypeElement> classes) {
+    Messager messager = processingEnv.getMessager();
     Optional<Javac> javac = Javac.behind(processingEnv);
     if (javac.isEmpty()) {
-      return fail(Javac.NOT_FOUND);
+      classes.forEach(type -> messager.printMessage(Diagnostic.Kind.ERROR, Javac.NOT_FOUND, type));
+      if (classes.isEmpty()) {
+        messager.printMessage(Diagnostic.Kind.ERROR, Javac.NOT_FOUND);
+      }
+      return null;
     }
     try {
       return new Compilation(processingEnv, javac.get(), Options.parse(processingEnv.getOptions()));
     } catch (IllegalArgumentException badOption) {
-      return fail(Tag.UNSUPPORTED + " " + badOption.getMessage());
+      messager.printMessage(Diagnostic.Kind.ERROR, Tag.UNSUPPORTED + " " + badOption.getMessage());
+      return null;
     }
-  }
-
-  private @Nullable Compilation fail(String message) {
-    processingEnv.getMessager().printMessage(Diagnostic.Kind.ERROR, message);
-    return null;
   }
 }

@@ -1,6 +1,7 @@
 package dev.synth.internal;
 
 import java.lang.reflect.Method;
+import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /** The checks that woven code makes as it runs. */
@@ -38,6 +39,26 @@ public final class Checks {
               + owner.getName()
               + " is stale: it was generated from another version of the class. Recompile the"
               + " class with the Synth processor, and ship the two together");
+    }
+  }
+
+  /** Checks that an enum has the constants, and the order, that the guards were proved for. */
+  public static void enumMatches(Class<? extends Enum<?>> type, String expected, Class<?> owner) {
+    Enum<?>[] constants = type.getEnumConstants();
+    if (constants == null) {
+      // The enum's own initializer is making the object, so there is nothing to compare yet.
+      return;
+    }
+    StringJoiner actual = new StringJoiner(",");
+    for (Enum<?> constant : constants) {
+      actual.add(constant.name());
+    }
+    if (!expected.equals(actual.toString())) {
+      throw new LinkageError(
+          String.format(
+              "the monitor of %s is stale: it was generated when %s had the constants %s, and now"
+                  + " that has %s. Recompile the class with the Synth processor",
+              owner.getName(), type.getName(), expected, actual));
     }
   }
 

@@ -14,10 +14,13 @@ public abstract class Monitor {
   /** Tells it from every other monitor. */
   final long number = COUNT.incrementAndGet();
 
-  final Object owner;
+  Object owner;
   private @Nullable Throwable cause;
   private volatile boolean broken;
   private @Nullable Throwable failure;
+
+  /** The one object whose calls it takes, from the first of them on. */
+  private @Nullable Object served;
 
   protected Monitor(Object owner) {
     this.owner = owner;
@@ -28,12 +31,8 @@ public abstract class Monitor {
 
   /** Checks that a thread may start a thread method or an operation on an object. */
   protected final void requireCallable(Object self) {
-    if (self != owner) {
-      throw new IllegalStateException(
-          "this "
-              + self.getClass().getName()
-              + " shares its monitor with the object that it was cloned from. Make copies with a"
-              + " constructor");
+    if (self != served) {
+      serve(self);
     }
     if (isInStep()) {
       throw new IllegalStateException(
@@ -51,6 +50,25 @@ public abstract class Monitor {
   /** The text of a spec whose invariant is false in the monitor's {@link Shadow}, if any. */
   protected @Nullable String violatedSpec() {
     return null;
+  }
+
+  /**
+   * A copy that a tool made field by field, as Mockito does for a spy, may take the place of an
+   * owner that has never been called: the two are still alike. A clone's original is meant to go
+   * on. Threads that race here for one object all write the same value.
+   */
+  private void serve(Object self) {
+    Object earlier = served;
+    if (earlier == null && (self == owner || !(self instanceof Cloneable))) {
+      served = self;
+      owner = self;
+    } else if (earlier != self) {
+      throw new IllegalStateException(
+          "this "
+              + self.getClass().getName()
+              + " shares its monitor with another object, because one was cloned or copied from the"
+              + " other. Make copies with a constructor, and spy on an object before any call");
+    }
   }
 
   protected final boolean isIntact() {

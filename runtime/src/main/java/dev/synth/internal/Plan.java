@@ -26,4 +26,10 @@ public @interface Plan {
 
   /** For each mirrored field, the monitor's method that hears of its writes. */
   String[] stores();
+
+  /** The enums of the model that could be compiled again without the class. */
+  Class<?>[] enums();
+
+  /** For each of those, the names of its constants in order, with commas between. */
+  String[] constants();
 }

@@ -5,6 +5,7 @@ import dev.synth.internal.Format;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AnnotationNode;
 import org.objectweb.asm.tree.ClassNode;
@@ -13,15 +14,25 @@ import org.objectweb.asm.tree.ClassNode;
  * The values of a class's {@link dev.synth.internal.Plan} annotation.
  *
  * @param monitor an internal name
+ * @param enums those of the model that could be compiled again without the class
  */
 public record StoredPlan(
     String monitor,
     String fingerprint,
     List<String> shared,
     List<String> mirrored,
-    List<String> stores) {
+    List<String> stores,
+    List<Enumeration> enums) {
   /** The descriptor of the annotation. */
   public static final String ANNOTATION = "Ldev/synth/internal/Plan;";
+
+  /**
+   * An enum as it was when the class was compiled.
+   *
+   * @param name an internal name
+   * @param constants their names in order, with commas between
+   */
+  public record Enumeration(String name, String constants) {}
 
   public StoredPlan {
     if (mirrored.size() != stores.size() || !shared.containsAll(mirrored)) {
@@ -46,7 +57,15 @@ public record StoredPlan(
         value(plan, "fingerprint", String.class),
         strings(plan, "shared"),
         strings(plan, "mirrored"),
-        strings(plan, "stores"));
+        strings(plan, "stores"),
+        enums(plan));
+  }
+
+  /** Whether a class file has been marked. */
+  public static boolean isIn(byte[] classFile) {
+    ClassNode outline = new ClassNode();
+    new ClassReader(classFile).accept(outline, ClassReader.SKIP_CODE);
+    return annotation(outline, ANNOTATION) != null;
   }
 
   /** The class's annotation of class retention with this descriptor, if it has one. */
@@ -67,10 +86,30 @@ public record StoredPlan(
     plan.visit("monitor", Type.getObjectType(monitor));
     plan.visit("fingerprint", fingerprint);
     plan.values.addAll(List.of("shared", shared, "mirrored", mirrored, "stores", stores));
+    List<Type> types = new ArrayList<>();
+    List<String> constants = new ArrayList<>();
+    for (Enumeration each : enums) {
+      types.add(Type.getObjectType(each.name()));
+      constants.add(each.constants());
+    }
+    plan.values.addAll(List.of("enums", types, "constants", constants));
   }
 
   public String monitorDescriptor() {
     return "L" + monitor + ";";
+  }
+
+  private static List<Enumeration> enums(AnnotationNode plan) {
+    List<?> types = value(plan, "enums", List.class);
+    List<String> constants = strings(plan, "constants");
+    if (types.size() != constants.size()) {
+      throw new UnweavableException("its plan is damaged: the lists of enums disagree");
+    }
+    List<Enumeration> enums = new ArrayList<>();
+    for (int i = 0; i < types.size(); i++) {
+      enums.add(new Enumeration(((Type) types.get(i)).getInternalName(), constants.get(i)));
+    }
+    return List.copyOf(enums);
   }
 
   private static List<String> strings(AnnotationNode plan, String name) {

@@ -152,7 +152,8 @@ final class MonitorLink {
         checkNotOverridden(factory, method);
       }
     }
-    returnNewMonitor(factory, override);
+    checkEnums(factory);
+    returnNewMonitor(factory);
     factory.visitLabel(missing);
     factory.instructions.add(Bytecode.frame(List.of(), List.of(ERROR)));
     factory.visitLdcInsn(Type.getObjectType(owner.name));
@@ -161,6 +162,7 @@ final class MonitorLink {
     factory.visitInsn(Opcodes.ATHROW);
     owner.methods.add(factory);
     owner.methods.addAll(relays.values());
+    GranularityChoice.set(owner, override);
   }
 
   /** Returns the handler for a monitor whose constants cannot be read. */
@@ -179,6 +181,15 @@ final class MonitorLink {
     return missing;
   }
 
+  private void checkEnums(MethodNode factory) {
+    for (StoredPlan.Enumeration type : plan.enums()) {
+      factory.visitLdcInsn(Type.getObjectType(type.name()));
+      factory.visitLdcInsn(type.constants());
+      factory.visitLdcInsn(Type.getObjectType(owner.name));
+      factory.instructions.add(check("enumMatches", CLASS + STRING + CLASS));
+    }
+  }
+
   private void checkNotOverridden(MethodNode factory, Listing method) {
     String signature = method.signature();
     factory.instructions.add(self());
@@ -188,14 +199,9 @@ final class MonitorLink {
     factory.instructions.add(check("notOverridden", OBJECT + CLASS + STRING + STRING));
   }
 
-  private void returnNewMonitor(MethodNode factory, @Nullable Granularity override) {
+  private void returnNewMonitor(MethodNode factory) {
     factory.instructions.add(self());
-    if (override == null) {
-      factory.visitInsn(Opcodes.ACONST_NULL);
-    } else {
-      String type = Type.getInternalName(Granularity.class);
-      factory.visitFieldInsn(Opcodes.GETSTATIC, type, override.name(), GRANULARITY);
-    }
+    factory.instructions.add(GranularityChoice.call(owner));
     StringBuilder parameters = new StringBuilder(OBJECT + GRANULARITY);
     for (String field : plan.mirrored()) {
       factory.instructions.add(self());

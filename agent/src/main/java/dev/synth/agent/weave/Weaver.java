@@ -17,7 +17,8 @@ public final class Weaver {
   private Weaver() {}
 
   /**
-   * Returns the woven class, or the same array if the class is woven already or is not Synth's.
+   * Returns the woven class, or the same array if there is nothing to change. A class that is woven
+   * already only takes the override.
    *
    * @param override the granularity to use in place of the class's own
    * @throws UnweavableException if the class must not run
@@ -25,26 +26,39 @@ public final class Weaver {
   public static byte[] weave(byte[] classFile, @Nullable Granularity override) {
     ClassNode outline = new ClassNode();
     new ClassReader(classFile).accept(outline, ClassReader.SKIP_CODE);
-    return needsWeaving(outline) ? Decoration.apply(outline, classFile, override) : classFile;
+    if (isWoven(outline)) {
+      return override == null ? classFile : withGranularity(classFile, override);
+    }
+    return isSynths(outline) ? Decoration.apply(outline, classFile, override) : classFile;
   }
 
   /**
-   * Weaves a marked class and drops the result, without the cost of starting Byte Buddy.
+   * Weaves a marked class as {@link #weave} would, without the cost of starting Byte Buddy.
    *
-   * @throws UnweavableException if {@link #weave} would
+   * @throws UnweavableException if the class must not run
    */
-  public static void dryRun(byte[] classFile) {
+  public static byte[] weaveMarked(byte[] classFile) {
     ClassNode type = Bytecode.parse(classFile);
-    ClassWeaver.weave(type, Granularity.AUTO);
-    Bytecode.write(type);
+    ClassWeaver.weave(type, null);
+    return Bytecode.write(type);
   }
 
-  private static boolean needsWeaving(ClassNode type) {
+  private static byte[] withGranularity(byte[] woven, Granularity override) {
+    ClassNode type = Bytecode.parse(woven);
+    GranularityChoice.set(type, override);
+    return Bytecode.write(type);
+  }
+
+  private static boolean isWoven(ClassNode type) {
     for (FieldNode field : type.fields) {
       if (field.name.equals(MonitorLink.FIELD)) {
-        return false;
+        return true;
       }
     }
+    return false;
+  }
+
+  private static boolean isSynths(ClassNode type) {
     return StoredPlan.annotation(type, SYNTHESIZE) != null
         || StoredPlan.annotation(type, StoredPlan.ANNOTATION) != null;
   }

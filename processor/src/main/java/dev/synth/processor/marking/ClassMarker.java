@@ -57,7 +57,7 @@ public final class ClassMarker {
       Survey survey = Survey.of(complete, state);
       refuseAny(survey.faultsGiven(helpers));
       byte[] marked = MarkWriter.write(complete, storedPlan(), placements(survey));
-      Weaver.dryRun(marked);
+      Weaver.weaveMarked(marked);
       return marked;
     } catch (UnweavableException e) {
       throw refusal(e.faults());
@@ -124,7 +124,8 @@ public final class ClassMarker {
         plan.fingerprint(),
         state.fields(),
         plan.mirrored().stream().map(mirror -> mirror.field().name()).toList(),
-        plan.mirrored().stream().map(WeavePlan.Mirror::storeHook).toList());
+        plan.mirrored().stream().map(WeavePlan.Mirror::storeHook).toList(),
+        Enums.compiledApart(user));
   }
 
   private void refuseAny(List<Fault> faults) {

@@ -4,7 +4,9 @@ import com.sun.source.tree.LineMap;
 import com.sun.source.util.JavacTask;
 import com.sun.source.util.TaskEvent;
 import com.sun.source.util.TaskListener;
+import dev.synth.agent.format.StoredPlan;
 import dev.synth.agent.format.Tripwire;
+import dev.synth.agent.weave.Weaver;
 import dev.synth.processor.diagnostic.Position;
 import dev.synth.processor.diagnostic.Problem;
 import dev.synth.processor.diagnostic.Refusal;
@@ -18,11 +20,14 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import javax.annotation.processing.Filer;
+import javax.annotation.processing.FilerException;
 import javax.lang.model.element.Element;
+import javax.lang.model.element.ModuleElement;
 import javax.lang.model.element.PackageElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.Elements;
@@ -39,13 +44,19 @@ public final class Marker implements TaskListener {
 
   private final Elements elements;
   private final Filer filer;
+  private final boolean weaves;
   private final List<Expected> expected = new ArrayList<>();
 
   /** After an error javac writes no more class files, though it still announces them. */
   private boolean hasFailed;
 
-  /** Starts to listen to the task. */
-  public Marker(JavacTask task, Filer filer) {
+  /**
+   * Starts to listen to the task.
+   *
+   * @param weaves whether to go on and weave each class, as the agent would
+   */
+  public Marker(JavacTask task, Filer filer, boolean weaves) {
+    this.weaves = weaves;
     this.elements = task.getElements();
     this.filer = filer;
     task.addTaskListener(this);
@@ -87,7 +98,10 @@ public final class Marker implements TaskListener {
     }
   }
 
-  private static void mark(Expected one, ClassFile file, byte[] compiled) throws IOException {
+  private void mark(Expected one, ClassFile file, byte[] compiled) throws IOException {
+    if (StoredPlan.isIn(compiled)) {
+      throw new IOException(file.name + " is left from an earlier build");
+    }
     byte[] marked;
     try {
       marked = one.marker.mark(compiled);
@@ -95,7 +109,7 @@ public final class Marker implements TaskListener {
       file.write(Tripwire.disable(compiled, "it had errors when it was compiled"));
       throw e;
     }
-    file.write(marked);
+    file.write(weaves ? Weaver.weaveMarked(marked) : marked);
   }
 
   private void report(Expected one, Exception failure, TaskEvent event) {
@@ -104,7 +118,10 @@ public final class Marker implements TaskListener {
       refusal.problems().forEach(problem -> one.reporter.accept(onItsLine(problem, event)));
     } else if (failure instanceof IOException) {
       String message =
-          "cannot rewrite the class file (" + failure + "). Compile into a folder, with -d";
+          "cannot rewrite the class file ("
+              + failure
+              + "). Compile into a folder, with -d. If an IDE is compiling, have it delegate the"
+              + " build to Maven or Gradle";
       one.reporter.accept(Problem.error(Tag.UNSUPPORTED, one.user.position(), message));
     } else {
       String message = "marking the class file failed: " + failure;
@@ -145,9 +162,11 @@ public final class Marker implements TaskListener {
   private final class ClassFile {
     private final TaskEvent event;
     private final String binaryName;
-    private final String packageName;
+    private String packageName;
     private final String name;
-    private @Nullable Path besideSource;
+
+    /** Where it was read from, unless the build tool keeps it in memory. */
+    private @Nullable Path onDisk;
 
     ClassFile(TaskEvent event) {
       this.event = event;
@@ -164,10 +183,12 @@ public final class Marker implements TaskListener {
           "file".equals(source.getScheme()) ? Path.of(source).resolveSibling(name) : null;
       long siblingTime = sibling == null ? 0 : sibling.toFile().lastModified();
       try {
-        FileObject output = filer.getResource(StandardLocation.CLASS_OUTPUT, packageName, name);
+        FileObject output = output();
         if (output.getLastModified() == 0 || output.getLastModified() >= siblingTime) {
           try (InputStream in = output.openInputStream()) {
-            return in.readAllBytes();
+            byte[] bytes = in.readAllBytes();
+            onDisk = holding(bytes, output.toUri());
+            return bytes;
           }
         }
       } catch (IOException e) {
@@ -175,14 +196,38 @@ public final class Marker implements TaskListener {
           throw e;
         }
       }
-      besideSource = Objects.requireNonNull(sibling);
-      return Files.readAllBytes(besideSource);
+      onDisk = Objects.requireNonNull(sibling);
+      return Files.readAllBytes(onDisk);
     }
 
+    private static @Nullable Path holding(byte[] bytes, URI uri) throws IOException {
+      Path path = "file".equals(uri.getScheme()) ? Path.of(uri) : null;
+      return path != null && Files.exists(path) && Arrays.equals(Files.readAllBytes(path), bytes)
+          ? path
+          : null;
+    }
+
+    /** The filer takes a module's name only where one javac compiles several modules. */
+    private FileObject output() throws IOException {
+      ModuleElement module = elements.getModuleOf(event.getTypeElement());
+      if (module != null && !module.isUnnamed()) {
+        try {
+          String qualified = module.getQualifiedName() + "/" + packageName;
+          FileObject output = filer.getResource(StandardLocation.CLASS_OUTPUT, qualified, name);
+          packageName = qualified;
+          return output;
+        } catch (FilerException ignored) {
+          // There is only the one.
+        }
+      }
+      return filer.getResource(StandardLocation.CLASS_OUTPUT, packageName, name);
+    }
+
+    /** Past the filer where possible, since javac 25 warns of a file that it sees written twice. */
     void write(byte[] bytes) throws IOException {
       try (OutputStream out =
-          besideSource != null
-              ? Files.newOutputStream(besideSource)
+          onDisk != null
+              ? Files.newOutputStream(onDisk)
               : filer
                   .createResource(
                       StandardLocation.CLASS_OUTPUT, packageName, name, event.getTypeElement())

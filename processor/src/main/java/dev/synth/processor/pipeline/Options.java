@@ -11,10 +11,13 @@ import org.jspecify.annotations.Nullable;
  * The processor's options.
  *
  * @param report the folder for reports, if they are wanted
+ * @param weavesAtBuild whether class files are woven as javac writes them, so that they need no
+ *     agent
  */
-public record Options(int maxStates, Duration timeout, Optional<Path> report) {
+public record Options(
+    int maxStates, Duration timeout, Optional<Path> report, boolean weavesAtBuild) {
   public static final Options DEFAULT =
-      new Options(2_000_000, Duration.ofSeconds(60), Optional.empty());
+      new Options(2_000_000, Duration.ofSeconds(60), Optional.empty(), false);
 
   private static final String MAX_STATES = "synth.maxStates";
   private static final String TIMEOUT = "synth.timeout";
@@ -36,18 +39,14 @@ public record Options(int maxStates, Duration timeout, Optional<Path> report) {
       }
     }
     String weave = value(given, WEAVE).orElse("agent");
-    if (!weave.equals("agent")) {
-      throw new IllegalArgumentException(
-          "-A"
-              + WEAVE
-              + "="
-              + weave
-              + " is not supported; use agent, and launch with -javaagent:synth.jar");
+    if (!weave.equals("agent") && !weave.equals("build")) {
+      throw new IllegalArgumentException("-A" + WEAVE + " takes agent or build, not " + weave);
     }
     return new Options(
         positive(given, MAX_STATES).orElse(DEFAULT.maxStates),
         positive(given, TIMEOUT).map(Duration::ofSeconds).orElse(DEFAULT.timeout),
-        value(given, REPORT).map(Path::of));
+        value(given, REPORT).map(Path::of),
+        weave.equals("build"));
   }
 
   private static Optional<String> value(Map<String, @Nullable String> given, String name) {

@@ -20,6 +20,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.TypeElement;
@@ -50,15 +52,28 @@ public final class ClassReader {
    * @throws Refusal with everything in it that cannot be modelled
    */
   public UserClass read(TypeElement type, Consumer<Problem> warnings) {
+    return examine(
+        type,
+        (subject, topLevel) -> {
+          UserClass user = read(subject, topLevel);
+          subject.problems().inSourceOrder().forEach(warnings);
+          return user;
+        });
+  }
+
+  /** Why it is too soon to read a class, if it names something that does not exist yet. */
+  public Optional<Problem> missingName(TypeElement type) {
+    return examine(type, (subject, topLevel) -> new MissingNames(subject, topLevel).first());
+  }
+
+  private <T> T examine(TypeElement type, BiFunction<Subject, ClassTree, T> question) {
     TreePath path = trees.getPath(type);
     SourceFile file = new SourceFile(trees, path.getCompilationUnit());
-    Names names = new Names(elements, types, file.unit(), type);
+    Names names = new Names(elements, types, file, type);
     Subject subject =
         new Subject(type, (ClassTree) path.getLeaf(), trees, file, names, new Problems(file));
     try {
-      UserClass user = read(subject);
-      subject.problems().inSourceOrder().forEach(warnings);
-      return user;
+      return question.apply(subject, bind(subject));
     } catch (StackOverflowError tooDeep) {
       // The limit on nesting suits a thread of the usual size, and javac may run on a smaller one.
       throw new Refusal(
@@ -69,10 +84,9 @@ public final class ClassReader {
     }
   }
 
-  private UserClass read(Subject subject) {
+  private UserClass read(Subject subject, ClassTree topLevel) {
     TypeElement type = subject.type();
     Problems problems = subject.problems();
-    ClassTree topLevel = bind(subject);
     Position position = subject.position(type, Mark.SYNTHESIZE);
     if (type.getKind() != ElementKind.CLASS) {
       String kind = type.getKind().name().toLowerCase(Locale.ROOT).replace('_', ' ');
@@ -144,6 +158,18 @@ public final class ClassReader {
         }
       }
     }
+    if (specs.size() < specCount(subject.type())) {
+      throw new Refusal(
+          Tag.UNSUPPORTED,
+          subject.position(subject.type(), Mark.SYNTHESIZE),
+          "cannot find every @Spec of this class in its source; import dev.synth.Spec by name");
+    }
     return List.copyOf(specs);
+  }
+
+  /** How many specs javac sees. One that was overlooked would silently go unmet. */
+  private static int specCount(TypeElement type) {
+    Object listed = Mark.SPEC_LIST.value(type, "value", Object.class).orElse(null);
+    return (listed instanceof List<?> all ? all.size() : 0) + (Mark.SPEC.isOn(type) ? 1 : 0);
   }
 }

@@ -40,7 +40,7 @@ public record Javac(Trees trees, JavacTask task) {
       return candidate instanceof ProcessingEnvironment environment
           ? Optional.of(new Javac(Trees.instance(environment), JavacTask.instance(environment)))
           : Optional.empty();
-    } catch (IllegalArgumentException notJavac) {
+    } catch (IllegalArgumentException | NoClassDefFoundError notJavac) {
       return Optional.empty();
     }
   }

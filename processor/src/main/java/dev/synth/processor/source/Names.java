@@ -2,7 +2,6 @@ package dev.synth.processor.source;
 
 import com.sun.source.tree.AnnotatedTypeTree;
 import com.sun.source.tree.AnnotationTree;
-import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodInvocationTree;
@@ -36,11 +35,11 @@ final class Names {
   private final Folding folding;
   private final Typing typing;
 
-  Names(Elements elements, JavaTypes types, CompilationUnitTree unit, TypeElement anyClass) {
+  Names(Elements elements, JavaTypes types, SourceFile file, TypeElement anyClass) {
     this.types = types;
     this.anyClass = anyClass;
     this.members = new Members(elements);
-    Imports imports = new Imports(elements, members, unit);
+    Imports imports = new Imports(elements, members, file, anyClass);
     this.lookup = new Lookup(members, imports, elements.getPackageOf(anyClass), this::typeName);
     this.folding = new Folding(this);
     this.typing = new Typing(this, types);

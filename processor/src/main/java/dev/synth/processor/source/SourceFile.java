@@ -1,5 +1,6 @@
 package dev.synth.processor.source;
 
+import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.Tree;
@@ -12,6 +13,7 @@ import java.util.Arrays;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import javax.lang.model.element.Element;
+import javax.lang.model.element.Modifier;
 
 /** The positions and text of one file's trees. */
 final class SourceFile {
@@ -65,6 +67,15 @@ final class SourceFile {
   /** The last character of a tree. Messages show it at the last part that starts before it. */
   Position endPosition(Tree tree) {
     return new Position(Math.max(0, end(tree) - 1), lastLine(tree));
+  }
+
+  /** Whether its class is implicit, as Java 25 allows. That one is final without saying so. */
+  boolean isCompact() {
+    return unit.getPackageName() == null
+        && unit.getTypeDecls().size() == 1
+        && unit.getTypeDecls().get(0) instanceof ClassTree type
+        && type.getModifiers().getFlags().contains(Modifier.FINAL)
+        && start(type.getModifiers()) < 0;
   }
 
   boolean mentions(String word) {

@@ -47,8 +47,7 @@ public final class StrayAnnotations {
       return List.of();
     }
     Problems problems = new Problems(file);
-    Lookup lookup =
-        new Names(elements, new JavaTypes(elements, types), file.unit(), topLevel).lookup();
+    Lookup lookup = new Names(elements, new JavaTypes(elements, types), file, topLevel).lookup();
     Deque<Visit> waiting =
         new ArrayDeque<>(List.of(new Visit(path.getLeaf(), topLevel, false, false)));
     while (!waiting.isEmpty()) {

@@ -39,7 +39,7 @@ final class TracingProcessor extends AbstractProcessor {
 
   @Override
   public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
-    Marker marker = new Marker(JavacTask.instance(processingEnv), processingEnv.getFiler());
+    Marker marker = new Marker(JavacTask.instance(processingEnv), processingEnv.getFiler(), false);
     for (TypeElement type :
         ElementFilter.typesIn(round.getElementsAnnotatedWith(Synthesize.class))) {
       List<Problem> found = new ArrayList<>();

@@ -55,7 +55,7 @@ class FoldingTest {
     Trees trees = Trees.instance(task);
     SourceFile file = new SourceFile(trees, trees.getPath(type).getCompilationUnit());
     JavaTypes types = new JavaTypes(task.getElements(), task.getTypes());
-    Names names = new Names(task.getElements(), types, file.unit(), type);
+    Names names = new Names(task.getElements(), types, file, type);
     new Binder(names, file).bindClass(trees.getTree(type), type, Scope.FILE);
 
     assertThat(ElementFilter.fieldsIn(type.getEnclosedElements()))
