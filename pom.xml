@@ -27,11 +27,17 @@
     <project.reporting.outputEncoding>UTF-8</project.reporting.outputEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
 
-    <!-- The two self-contained jars, as seen from any module. They exist after "package". -->
+    <!-- "processing" only reports annotations that no processor claims. -->
+    <lint>-Xlint:all,-processing</lint>
     <!-- The processor and the agent run once in a cold JVM, where linking each + is slow. -->
     <cold.start>-XDstringConcat=inline</cold.start>
+
+    <!-- The two self-contained jars, as seen from any module. They exist after "package". -->
     <synth.agent.jar>${project.basedir}/../agent/target/synth.jar</synth.agent.jar>
     <synth.processor.jar>${project.basedir}/../processor/target/synth-processor.jar</synth.processor.jar>
+
+    <!-- True in the modules that users do not depend on, which get no sources or Javadoc jar. -->
+    <synth.unpublished>false</synth.unpublished>
 
     <!-- Lets -Dtest and -Dit.test go together with -am. -->
     <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
@@ -192,8 +198,7 @@
           <version>3.16.0</version>
           <configuration>
             <compilerArgs>
-              <!-- "processing" only reports annotations that no processor claims. -->
-              <arg>-Xlint:all,-processing</arg>
+              <arg>${lint}</arg>
               <arg>-Werror</arg>
               <arg>${cold.start}</arg>
             </compilerArgs>
@@ -314,6 +319,52 @@
     </pluginManagement>
 
     <plugins>
+      <!-- These two wait for "verify", so that "package" stays quick. -->
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <version>3.4.0</version>
+        <configuration>
+          <skipSource>${synth.unpublished}</skipSource>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>jar-no-fork</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.12.0</version>
+        <configuration>
+          <skip>${synth.unpublished}</skip>
+          <!-- Leaves the public package, and the entry classes of the agent and the processor. -->
+          <sourceFileIncludes>
+            <include>dev/synth/*.java</include>
+            <include>dev/synth/agent/*.java</include>
+            <include>dev/synth/processor/*.java</include>
+          </sourceFileIncludes>
+          <additionalOptions>-sourcepath '${project.build.sourceDirectory}'</additionalOptions>
+          <bottom>Synth ${project.version}</bottom>
+          <!-- On the class path, since not every library can be a module. -->
+          <legacyMode>true</legacyMode>
+          <doclint>all,-missing</doclint>
+          <quiet>true</quiet>
+          <notimestamp>true</notimestamp>
+          <detectJavaApiLink>false</detectJavaApiLink>
+          <detectOfflineLinks>false</detectOfflineLinks>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <groupId>com.diffplug.spotless</groupId>
         <artifactId>spotless-maven-plugin</artifactId>
@@ -344,6 +395,8 @@
             <directory>${project.build.sourceDirectory}</directory>
             <directory>${project.build.testSourceDirectory}</directory>
           </sourceDirectories>
+          <!-- Checkstyle cannot parse it. -->
+          <excludes>module-info.java</excludes>
           <includeResources>false</includeResources>
           <includeTestResources>false</includeTestResources>
         </configuration>

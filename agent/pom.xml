@@ -99,6 +99,8 @@
             <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
               <manifestEntries>
                 <Premain-Class>dev.synth.agent.SynthAgent</Premain-Class>
+                <!-- It holds the runtime, so it can stand in for that module. -->
+                <Automatic-Module-Name>dev.synth</Automatic-Module-Name>
               </manifestEntries>
             </transformer>
             <!-- The processor's jar inherits this file along with the weaver. -->

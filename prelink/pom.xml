@@ -16,6 +16,7 @@
 
   <properties>
     <maven.deploy.skip>true</maven.deploy.skip>
+    <synth.unpublished>true</synth.unpublished>
   </properties>
 
   <dependencies>

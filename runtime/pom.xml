@@ -14,16 +14,30 @@
   <name>Synth runtime</name>
   <description>The annotations, and what generated monitors call. Needs only the JDK.</description>
 
+  <properties>
+    <!-- Users need not see JSpecify's annotations, and the internal package is not their API. -->
+    <lint>-Xlint:all,-processing,-exports,-missing-explicit-ctor</lint>
+  </properties>
+
   <build>
     <plugins>
       <plugin>
-        <artifactId>maven-jar-plugin</artifactId>
+        <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <archive>
-            <manifestEntries>
-              <Automatic-Module-Name>dev.synth</Automatic-Module-Name>
-            </manifestEntries>
-          </archive>
+          <useModulePath>false</useModulePath>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <useModulePath>false</useModulePath>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <configuration>
+          <!-- The public package needs no other, and a source path would bring in module-info. -->
+          <additionalOptions combine.self="override"/>
         </configuration>
       </plugin>
     </plugins>

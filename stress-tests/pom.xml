@@ -15,6 +15,7 @@
   <description>Runs woven classes under jcstress, Lincheck and JMH.</description>
 
   <properties>
+    <synth.unpublished>true</synth.unpublished>
     <jmh.version>1.37</jmh.version>
     <jcstress.long>false</jcstress.long>
     <lincheck.interleavings>100</lincheck.interleavings>
