@@ -15,6 +15,9 @@
   <description>Programs to copy, each run woven in a test.</description>
 
   <properties>
+    <synth.unpublished>true</synth.unpublished>
+    <jacoco.version>0.8.16</jacoco.version>
+    <lombok.version>1.18.48</lombok.version>
     <unsynchronized.classes>${project.build.directory}/unsynchronized</unsynchronized.classes>
   </properties>
 
@@ -34,6 +37,38 @@
           <artifactId>*</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <!-- What users run beside Synth. The tests in dev.synth.integration find these jars. -->
+    <dependency>
+      <groupId>org.jacoco</groupId>
+      <artifactId>org.jacoco.agent</artifactId>
+      <version>${jacoco.version}</version>
+      <classifier>runtime</classifier>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jacoco</groupId>
+      <artifactId>org.jacoco.core</artifactId>
+      <version>${jacoco.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.mockito</groupId>
+      <artifactId>mockito-core</artifactId>
+      <version>5.24.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.jdt</groupId>
+      <artifactId>ecj</artifactId>
+      <version>3.42.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.projectlombok</groupId>
+      <artifactId>lombok</artifactId>
+      <version>${lombok.version}</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 
@@ -119,11 +154,38 @@
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <!-- A javac that runs within the tests' JVM would find it there, and run it unasked. -->
+          <classpathDependencyExcludes>org.projectlombok:lombok</classpathDependencyExcludes>
+          <systemPropertyVariables>
+            <lombok.jar>${settings.localRepository}/org/projectlombok/lombok/${lombok.version}/lombok-${lombok.version}.jar</lombok.jar>
+            <synth.version>${project.version}</synth.version>
+            <outer.maven>${maven.home}</outer.maven>
+            <outer.repository>${settings.localRepository}</outer.repository>
+            <outer.offline>${settings.offline}</outer.offline>
+          </systemPropertyVariables>
+        </configuration>
       </plugin>
     </plugins>
   </build>
 
   <profiles>
+    <profile>
+      <!-- Also installs Synth from a clone of what is committed, and builds a project with that. -->
+      <id>clone</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <synth.clone>true</synth.clone>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <!-- Shows one example's guards, and runs it unsynchronized beside woven. -->
       <id>demo</id>

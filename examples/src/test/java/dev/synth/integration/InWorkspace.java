@@ -1,0 +1,16 @@
+package dev.synth.integration;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Gives each test a workspace of its own, with the shop's sources in {@code src}. */
+abstract class InWorkspace {
+  Workspace work;
+
+  @BeforeEach
+  void makeWorkspace(@TempDir Path temporary) throws IOException {
+    work = new Workspace(temporary).withShop("src");
+  }
+}
