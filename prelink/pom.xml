@@ -15,7 +15,7 @@
   <description>A step of this build, which makes the processor's jar quick to start. It is not shipped.</description>
 
   <properties>
-    <maven.deploy.skip>true</maven.deploy.skip>
+    <synth.unpublished>true</synth.unpublished>
     <synth.unpublished>true</synth.unpublished>
   </properties>
 

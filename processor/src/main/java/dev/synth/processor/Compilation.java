@@ -14,12 +14,7 @@ import dev.synth.processor.source.LateErrors;
 import dev.synth.processor.source.Reporter;
 import java.io.IOException;
 import java.io.Writer;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -43,7 +38,7 @@ final class Compilation {
   private final Options options;
   private final Marker marker;
   private final LateErrors lateErrors;
-  private final Set<String> reportNames = new HashSet<>();
+  private final Reports reports;
   private final List<Postponed> postponed = new ArrayList<>();
 
   Compilation(ProcessingEnvironment environment, Javac javac, Options options) {
@@ -52,6 +47,7 @@ final class Compilation {
     this.options = options;
     elements = environment.getElementUtils();
     marker = new Marker(javac.task(), environment.getFiler(), options.weavesAtBuild());
+    reports = new Reports(options.report(), javac.trees(), elements);
     lateErrors = new LateErrors(javac.task());
   }
 
@@ -71,30 +67,33 @@ final class Compilation {
   /** A class that is refused does not stop the next. */
   private void synthesize(TypeElement type) {
     Reporter reporter = new Reporter(javac.trees(), type);
+    Reports.Outcome outcome = reports.open(type, reporter);
     ClassReader reader = new ClassReader(javac.trees(), elements, environment.getTypeUtils());
     List<Problem> problems = new ArrayList<>();
     try {
       Optional<Problem> missing = reader.missingName(type);
       if (missing.isPresent()) {
         // Most likely a slip, which javac words best. Any error of ours now would hide its own.
+        outcome.write(List.of(missing.get()));
         postpone(type, () -> lateErrors.add(type, reporter, missing.get()));
         return;
       }
       UserClass owner = reader.read(type, problems::add);
+      outcome.read(owner);
       // Not through the Messager, which javac holds back until the round is over.
       Pipeline.Result result = Pipeline.run(owner, options, System.err::println);
       problems.addAll(result.warnings());
       writeMonitor(type, owner, result.monitor());
-      options.report().ifPresent(folder -> writeReport(folder, owner, result.report().get()));
-      marker.expect(type, owner, result.monitor().plan(), reporter::report);
+      outcome.proved(result.report());
+      marker.expect(type, owner, result.monitor().plan(), outcome::tell);
     } catch (Refusal refusal) {
       problems.addAll(refusal.problems());
       if (refusal.has(Tag.SPEC)) {
-        postpone(type, () -> reporter.report(problems));
+        postpone(type, () -> outcome.tell(problems));
         return;
       }
     }
-    reporter.report(problems);
+    outcome.tell(problems);
   }
 
   private void postpone(TypeElement type, Runnable giveUp) {
@@ -129,23 +128,6 @@ final class Compilation {
               + e.getMessage()
               + "). Delete it and compile with -d, which keeps monitors out of your sources, or"
               + " give another class that name");
-    }
-  }
-
-  private void writeReport(Path folder, UserClass owner, String text) {
-    String name = reportNames.add(owner.simpleName()) ? owner.simpleName() : owner.binaryName();
-    try {
-      Files.createDirectories(folder);
-      Files.write(folder.resolve(name + ".txt"), text.getBytes(StandardCharsets.UTF_8));
-    } catch (IOException | InvalidPathException e) {
-      throw new Refusal(
-          Tag.UNSUPPORTED,
-          owner.position(),
-          "cannot write the report to "
-              + folder
-              + " ("
-              + e
-              + "). Give -Asynth.report a folder that can be written");
     }
   }
 }

@@ -4,15 +4,20 @@ import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeSpec;
+import dev.synth.processor.guards.GuardedRegions.Location;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import javax.lang.model.element.Modifier;
 
 /** Declares each hook in the base class and implements it once for each compilation. */
 final class Hooks {
+  /** What each step locks, for the report. */
+  final Map<Location, Set<String>> cellsOfSteps = new LinkedHashMap<>();
+
   private final Members members;
   private final Map<Locking, List<MethodSpec>> implementations = new LinkedHashMap<>();
 

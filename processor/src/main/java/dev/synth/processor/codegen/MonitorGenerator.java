@@ -50,13 +50,14 @@ public final class MonitorGenerator {
 
   private MonitorSource generate() {
     Waiting waiting = new Waiting(members);
+    TunedLocking tuned = new TunedLocking(members.names, waiting.rooms());
     Hooks hooks =
         new Hooks(
             members,
             List.of(
                 new CoarseLocking(members.names, waiting.rooms()),
                 new FineLocking(members.names, waiting.rooms()),
-                new TunedLocking(members.names, waiting.rooms())));
+                tuned));
     CodeCells cells = new CodeCells(members);
     HelperHooks helpers = new HelperHooks(members, waiting, hooks, cells);
     List<MethodPlan> plans = new ArrayList<>();
@@ -81,7 +82,8 @@ public final class MonitorGenerator {
             .toList();
     return new MonitorSource(
         text.replaceFirst('"' + NO_FINGERPRINT + '"', '"' + fingerprint + '"'),
-        new WeavePlan(name.reflectionName(), fingerprint, mirrors, ranged, plans));
+        new WeavePlan(name.reflectionName(), fingerprint, mirrors, ranged, plans),
+        new Locks(hooks.cellsOfSteps, tuned.groups(), members.objects()));
   }
 
   private TypeSpec type(Hooks hooks, List<WeavePlan.Mirror> mirrors) {

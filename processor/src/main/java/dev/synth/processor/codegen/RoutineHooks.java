@@ -92,6 +92,7 @@ final class RoutineHooks {
             entry,
             codeCells.ofStep(routine.method(), step),
             kind -> change(index, kind, passing.values()));
+    hooks.cellsOfSteps.put(new GuardedRegions.Location(routine.key(), index), code.cells());
     List<Hook.Argument> arguments = new ArrayList<>(passing.arguments());
     MethodSpec.Builder signature = signature(step.name()).addParameters(passing.parameters());
     entry.addArguments(arguments, signature);

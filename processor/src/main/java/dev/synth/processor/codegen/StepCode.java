@@ -64,6 +64,10 @@ final class StepCode {
     checkLast = runsCode ? checking.end(routine, index, markOpen) : checking.verdict();
   }
 
+  Set<String> cells() {
+    return cells;
+  }
+
   /**
    * Waits for the step. If it has none of the user's code, this takes it too.
    *

@@ -54,6 +54,11 @@ final class TunedLocking implements Locking {
     return lockField(Collections.min(cells));
   }
 
+  /** The cells that share a lock, once every hook is written. */
+  List<Set<String>> groups() {
+    return groups;
+  }
+
   private String lockField(String cell) {
     return names.of(List.of("lock", cell), cell + "Lock");
   }

@@ -35,7 +35,7 @@ public final class Excerpt {
     int to = Math.min(end, offset + CONTEXT);
     String before = (from > start ? "..." : "") + printable(text.substring(from, offset));
     String after = printable(text.substring(offset, to)) + (to < end ? "..." : "");
-    String margin = " ".repeat(before.codePoints().map(Excerpt::width).sum());
+    String margin = " ".repeat(columns(before));
     return (INDENT + before + after).stripTrailing() + "\n" + INDENT + margin + "^";
   }
 
@@ -63,6 +63,11 @@ public final class Excerpt {
       return ' ';
     }
     return Character.isISOControl(c) || Character.getType(c) == Character.SURROGATE ? '?' : c;
+  }
+
+  /** How wide a line is in a font of fixed width. */
+  public static int columns(String line) {
+    return line.codePoints().map(Excerpt::width).sum();
   }
 
   private static int width(int c) {

@@ -11,8 +11,10 @@ import dev.synth.processor.census.Theory;
 import dev.synth.processor.census.Theory.Fact;
 import dev.synth.processor.census.Transition;
 import dev.synth.processor.diagnostic.Budget;
+import dev.synth.processor.diagnostic.Evidence;
 import dev.synth.processor.diagnostic.LimitExceeded;
 import dev.synth.processor.diagnostic.Position;
+import dev.synth.processor.diagnostic.Problem;
 import dev.synth.processor.diagnostic.Refusal;
 import dev.synth.processor.diagnostic.Status;
 import dev.synth.processor.diagnostic.Tag;
@@ -135,20 +137,24 @@ public final class Induction {
     }
     String listed =
         conflict.stream().map(spec -> "\n    " + spec.text()).collect(Collectors.joining());
+    Problem problem =
+        Problem.error(
+            failure.isProof ? Tag.UNREALIZABLE : Tag.UNSUPPORTED,
+            conflict.isEmpty() ? position : conflict.get(0).position(),
+            (failure.isProof
+                    ? "no synchronization meets "
+                    : program.hasOperations()
+                        ? "cannot prove, for any number of callers, "
+                        : "cannot prove ")
+                + (conflict.isEmpty()
+                    ? "the built-in guarantees."
+                    : "these specs and the built-in guarantees:" + listed)
+                + "\nThe reason: "
+                + failure.getMessage()
+                + ".\nWeaken a spec, narrow an input or an argument with @Range, or make the operation @Atomic.");
     return new Refusal(
-        failure.isProof ? Tag.UNREALIZABLE : Tag.UNSUPPORTED,
-        conflict.isEmpty() ? position : conflict.get(0).position(),
-        (failure.isProof
-                ? "no synchronization meets "
-                : program.hasOperations()
-                    ? "cannot prove, for any number of callers, "
-                    : "cannot prove ")
-            + (conflict.isEmpty()
-                ? "the built-in guarantees."
-                : "these specs and the built-in guarantees:" + listed)
-            + "\nThe reason: "
-            + failure.getMessage()
-            + ".\nWeaken a spec, narrow an input or an argument with @Range, or make the operation @Atomic.");
+        List.of(
+            problem.with(Evidence.blaming(conflict.stream().map(Requirement::position).toList()))));
   }
 
   private static Optional<Failure> attempt(

@@ -23,7 +23,6 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 
 /** All the stages for one class. */
 public final class Pipeline {
@@ -36,13 +35,10 @@ public final class Pipeline {
   /**
    * What the stages made of a class.
    *
-   * @param report the text for {@code -Asynth.report}
+   * @param report is put into words only if {@code -Asynth.report} asks
    */
   public record Result(
-      GuardedRegions regions,
-      MonitorSource monitor,
-      List<Problem> warnings,
-      Supplier<String> report) {}
+      GuardedRegions regions, MonitorSource monitor, List<Problem> warnings, Report report) {}
 
   private static final int REPORT_SECONDS = 5;
 
@@ -119,12 +115,9 @@ public final class Pipeline {
     List<Requirement> specs = resolveSpecs();
     Solved solved = new Methods(owner, specs, calls, budget).solve();
     budget.status().begin("generating the monitor", "");
-    Report report = new Report(owner, specs, solved.regions(), solved.method());
-    return new Result(
-        solved.regions(),
-        MonitorGenerator.generate(owner, specs, solved.regions()),
-        solved.warnings(),
-        report::text);
+    MonitorSource monitor = MonitorGenerator.generate(owner, specs, solved.regions());
+    Report report = new Report(owner, specs, solved.regions(), solved.method(), monitor.locks());
+    return new Result(solved.regions(), monitor, solved.warnings(), report);
   }
 
   private List<Requirement> resolveSpecs() {

@@ -1,5 +1,8 @@
 package dev.synth.processor.report;
 
+import dev.synth.processor.diagnostic.Evidence;
+import dev.synth.processor.diagnostic.Evidence.Schedule;
+import dev.synth.processor.diagnostic.Evidence.Turn;
 import dev.synth.processor.diagnostic.Position;
 import dev.synth.processor.diagnostic.Problem;
 import dev.synth.processor.diagnostic.Tag;
@@ -52,7 +55,8 @@ public final class Explanation {
     Explanation explanation = new Explanation(space, conflict);
     explanation.specs();
     explanation.inputs();
-    explanation.schedule();
+    Schedule schedule = explanation.schedule();
+    explanation.tell(schedule);
     explanation.remedy();
     if (!omitted.isEmpty()) {
       explanation.line(
@@ -60,7 +64,8 @@ public final class Explanation {
     }
     Position position =
         conflict.specs().isEmpty() ? owner.position() : conflict.specs().get(0).position();
-    return Problem.error(Tag.UNREALIZABLE, position, explanation.text.toString());
+    return Problem.error(Tag.UNREALIZABLE, position, explanation.text.toString())
+        .with(new Evidence(positions(conflict.specs()), Optional.of(schedule)));
   }
 
   /** For specs that guards could meet, but not with the program's shared fields alone. */
@@ -79,14 +84,19 @@ public final class Explanation {
             : "the search gave up, without a proof that there are none, on guards over the @Shared"
                 + " fields and a thread's own locals that meet";
     return Problem.error(
-        Tag.UNREALIZABLE,
-        specs.isEmpty() ? owner.position() : specs.get(0).position(),
-        "under Observe.SHARED, "
-            + verdict
-            + list(specs)
-            + "\nSharing this would be enough: "
-            + String.join(", ", needed)
-            + ".\nRecord it in a @Shared field, or use Observe.ALL.");
+            Tag.UNREALIZABLE,
+            specs.isEmpty() ? owner.position() : specs.get(0).position(),
+            "under Observe.SHARED, "
+                + verdict
+                + list(specs)
+                + "\nSharing this would be enough: "
+                + String.join(", ", needed)
+                + ".\nRecord it in a @Shared field, or use Observe.ALL.")
+        .with(Evidence.blaming(positions(specs)));
+  }
+
+  private static List<Position> positions(List<Requirement> specs) {
+    return specs.stream().map(Requirement::position).toList();
   }
 
   private static String list(List<Requirement> specs) {
@@ -142,52 +152,77 @@ public final class Explanation {
         Exprs.equal(term, Exprs.constant(term.type(), Evaluator.value(term, state))));
   }
 
-  private void schedule() {
-    List<String> turns = new ArrayList<>();
-    conflict.schedule().forEach(turn -> describe(turn).ifPresent(turns::add));
-    if (turns.size() > MOST_TURNS) {
-      int cut = turns.size() - MOST_TURNS;
-      turns.subList(MOST_TURNS / 2, MOST_TURNS / 2 + cut).clear();
-      turns.add(MOST_TURNS / 2, "... " + cut + " more moves ...");
+  private Schedule schedule() {
+    List<Conflict.Turn> turns = new ArrayList<>(conflict.schedule());
+    turns.removeIf(turn -> turn.reason() == Conflict.Reason.SILENT);
+    int omitted = Math.max(0, turns.size() - MOST_TURNS);
+    if (omitted > 0) {
+      turns.subList(MOST_TURNS / 2, MOST_TURNS / 2 + omitted).clear();
     }
-    if (!turns.isEmpty()) {
-      line("A schedule that shows why:");
-      turns.forEach(turn -> line("    " + turn));
-    }
+    List<Turn> stuck = conflict.ending() == Conflict.Ending.STUCK ? waiting() : List.of();
     String values = values(conflict.lastState(), false);
     String spec = conflict.culprit().map(Requirement::text).orElse("one of the specs");
-    line(
+    String ending =
         (turns.isEmpty() ? "From the start" : "Then")
             + (values.isEmpty() ? "" : ", with " + values)
             + ", "
             + switch (conflict.ending()) {
               case VIOLATED -> spec + " is false.";
-              case STUCK -> waiting() + " can never go on.";
+              case STUCK -> anyOf(stuck) + " can never go on.";
               case PUT_OFF ->
                   "opaque code or the scheduler can put off for ever what " + spec + " demands.";
               case NO_WITNESS -> "no run is as " + spec + " demands.";
-            });
+            };
+    return new Schedule(
+        values(conflict.initialStates().get(0), false),
+        turns.stream().map(this::describe).toList(),
+        omitted,
+        stuck,
+        ending);
   }
 
-  private Optional<String> describe(Conflict.Turn turn) {
+  private void tell(Schedule schedule) {
+    List<Turn> turns = schedule.turns();
+    if (!turns.isEmpty()) {
+      line("A schedule that shows why:");
+    }
+    for (int index = 0; index < turns.size(); index++) {
+      if (index == turns.size() / 2 && schedule.omitted() > 0) {
+        line("    ... " + schedule.omitted() + " more moves ...");
+      }
+      Turn turn = turns.get(index);
+      line(
+          "    "
+              + turn.thread()
+              + ", line "
+              + turn.line()
+              + ": "
+              + turn.action()
+              + " ("
+              + turn.reason()
+              + ")");
+    }
+    line(schedule.ending());
+  }
+
+  private Turn describe(Conflict.Turn turn) {
     Move move = turn.move();
     Actor actor = space.actors().get(move.thread());
     Instruction.Source source = actor.routine().source(move.via());
-    String where = actor.name() + ", line " + source.position().line() + ": ";
-    return switch (turn.reason()) {
-      case SILENT -> Optional.empty();
-      case CHOSEN ->
-          Optional.of(
-              where
-                  + "comes to `"
-                  + source.text()
-                  + "`"
-                  + locals(move)
-                  + " (no guard can prevent it)");
-      case NO_BETTER_STEP ->
-          Optional.of(where + source.text() + " (no other step here does better)");
-      case CANNOT_WAIT -> Optional.of(where + source.text() + " (held, it would wait for ever)");
-    };
+    String reason =
+        switch (turn.reason()) {
+          case SILENT, CHOSEN -> "no guard can prevent it";
+          case NO_BETTER_STEP -> "no other step here does better";
+          case CANNOT_WAIT -> "held, it would wait for ever";
+        };
+    return new Turn(
+        actor.name(),
+        source.position().line(),
+        turn.reason() == Conflict.Reason.CHOSEN
+            ? "comes to `" + source.text() + "`" + locals(move)
+            : source.text(),
+        reason,
+        values(move.target(), false));
   }
 
   private String locals(Move move) {
@@ -199,21 +234,22 @@ public final class Explanation {
     return values.isEmpty() ? "" : " with " + values;
   }
 
-  private String waiting() {
-    List<String> waits = new ArrayList<>();
+  private List<Turn> waiting() {
+    List<Turn> waits = new ArrayList<>();
     for (int thread = 0; thread < space.actors().size(); thread++) {
       if (space.stop(conflict.lastState(), thread) instanceof Instruction.Step step) {
         Instruction.Source source = step.source();
-        waits.add(
-            space.actors().get(thread).name()
-                + " at line "
-                + source.position().line()
-                + " ("
-                + source.text()
-                + ")");
+        String name = space.actors().get(thread).name();
+        waits.add(new Turn(name, source.position().line(), source.text(), "waits here", ""));
       }
     }
-    return String.join(" or ", waits);
+    return waits;
+  }
+
+  private static String anyOf(List<Turn> waits) {
+    return waits.stream()
+        .map(wait -> wait.thread() + " at line " + wait.line() + " (" + wait.action() + ")")
+        .collect(Collectors.joining(" or "));
   }
 
   private void remedy() {

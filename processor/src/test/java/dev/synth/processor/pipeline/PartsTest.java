@@ -49,7 +49,7 @@ class PartsTest {
   @Test
   void sixteenThreadsInPairsGetAMemoryCellForEachPair() {
     Pipeline.Result result = Pipeline.run(Sources.read(pairs(PAIRS, "")), Options.DEFAULT);
-    assertThat(result.report().get())
+    assertThat(result.report().text())
         .contains(
             PAIRS + " independent parts",
             "waits until turns[0] == 0",
