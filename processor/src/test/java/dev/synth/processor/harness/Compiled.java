@@ -39,7 +39,12 @@ public record Compiled(List<Message> messages, Map<String, byte[]> files) {
 
   /** Compiles with Synth, and with a report for each class. */
   public static Compiled of(String name, String source, String... options) {
-    return compile(name, source, List.of(new AnnotationCheck(), new SynthProcessor()), options);
+    return of(Map.of(name, source), options);
+  }
+
+  /** The same for several files, by their names without {@code .java}. */
+  public static Compiled of(Map<String, String> sources, String... options) {
+    return compile(sources, List.of(new AnnotationCheck(), new SynthProcessor()), options);
   }
 
   /** Compiles a few classes that need no imports of their own. The text starts at line 1. */
@@ -49,21 +54,25 @@ public record Compiled(List<Message> messages, Map<String, byte[]> files) {
 
   /** Compiles without Synth, so that the classes run unsynchronized. */
   public static Compiled plain(String name, String source) {
-    return compile(name, source, List.of());
+    return compile(Map.of(name, source), List.of());
   }
 
   private static Compiled compile(
-      String name, String source, List<Processor> processors, String... extra) {
+      Map<String, String> sources, List<Processor> processors, String... extra) {
     JavaCompiler javac = ToolProvider.getSystemJavaCompiler();
     DiagnosticCollector<JavaFileObject> said = new DiagnosticCollector<>();
     try (StandardJavaFileManager manager = javac.getStandardFileManager(said, null, UTF_8)) {
       Path folder = Files.createTempDirectory("synth-test");
-      Path file = Files.writeString(folder.resolve(name + ".java"), source);
+      List<Path> files = new ArrayList<>();
+      for (Map.Entry<String, String> source : sources.entrySet()) {
+        files.add(Files.writeString(folder.resolve(source.getKey() + ".java"), source.getValue()));
+      }
       List<String> options = new ArrayList<>(List.of("-d", folder.toString()));
       options.add(processors.isEmpty() ? "-proc:none" : "-Asynth.report=" + folder);
       options.addAll(List.of(extra));
       JavaCompiler.CompilationTask task =
-          javac.getTask(null, manager, said, options, null, manager.getJavaFileObjects(file));
+          javac.getTask(
+              null, manager, said, options, null, manager.getJavaFileObjectsFromPaths(files));
       task.setProcessors(processors);
       task.call();
       return new Compiled(

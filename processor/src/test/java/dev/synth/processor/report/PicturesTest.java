@@ -101,7 +101,7 @@ class PicturesTest {
     Document page =
         Pages.of(
             """
-            @Synthesize @Spec("AG (a[0]@inner -> AF !a[0]@inner)")
+            @Synthesize @Spec("EF EG !done(a)")
             @Spec("AG count(a@inner) <= 1") @Spec("forall i in a: AG (wants(a[i]@inner) -> AF a[i]@inner)")
             @Spec("AG count(b@inner) <= 1") @Spec("forall i in b: AG (wants(b[i]@inner) -> AF b[i]@inner)")
             class A {
