@@ -155,6 +155,7 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <argLine>-XX:TieredStopAtLevel=1</argLine>
           <!-- A javac that runs within the tests' JVM would find it there, and run it unasked. -->
           <classpathDependencyExcludes>org.projectlombok:lombok</classpathDependencyExcludes>
           <systemPropertyVariables>

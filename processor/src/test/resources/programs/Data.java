@@ -149,7 +149,7 @@ public class Data {
     @Shared private long l = Long.MAX_VALUE;
     @Shared private int q = -7, r = -7, bits = -1;
 
-    @ThreadMethod
+    @ThreadMethod @SuppressWarnings("lossy-conversions")
     void wrap() {
       b++;
       s -= 1;

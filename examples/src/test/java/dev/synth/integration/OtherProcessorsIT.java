@@ -1,12 +1,12 @@
 package dev.synth.integration;
 
+import static dev.synth.integration.Jars.LOMBOK;
 import static dev.synth.integration.Jars.PROCESSOR;
 import static dev.synth.integration.Jars.RUNTIME;
 import static dev.synth.integration.Workspace.SYNCHRONIZED;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -15,9 +15,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Synth beside processors that generate types, and one that rewrites the class. */
 class OtherProcessorsIT extends InWorkspace {
   private static final String SHELF = "src/shop/Shelf.java";
-  private static final String SYNTH =
-      "dev.synth.processor.AnnotationCheck,dev.synth.processor.SynthProcessor";
-  private static final String GENERATOR = Generator.class.getName();
+  private static final String BOTH =
+      "dev.synth.processor.AnnotationCheck,dev.synth.processor.SynthProcessor,"
+          + Generator.class.getName();
 
   @ParameterizedTest
   @CsvSource(
@@ -27,16 +27,17 @@ class OtherProcessorsIT extends InWorkspace {
           public int size() | @Operation @Atomic public void put(Label label) { size++; } public int size()
           size++;           | size += Limits.MOST;
           size++;           | size += shop.Limits.MOST;
+          size++;           | size += Relay.MOST;
           min = 1           | min = Limits.MOST
           size <= capacity  | size <= capacity && size <= Limits.MOST
           !items.isEmpty()  | items.size() >= Limits.MOST
           class Shelf       | class Shelf implements Limits
           """)
   void aClassMayNameWhatAnotherGenerates(String old, String replacement) throws IOException {
+    work.write("src/shop/Relay.java", "package shop; interface Relay { int MOST = Limits.MOST; }");
     work.edit(SHELF, old, replacement);
-    for (String order : List.of(SYNTH + "," + GENERATOR, GENERATOR + "," + SYNTH)) {
-      work.compile("src", "-processor", order, "-Xlint:all", "-Werror").wasSilent();
-    }
+    // Synth comes first, and so meets each name before the generator has even run.
+    work.compile("src", "-processor", BOTH, "-Xlint:all", "-Werror").wasSilent();
     work.woven("shop.Main").printed(SYNCHRONIZED);
   }
 
@@ -44,7 +45,7 @@ class OtherProcessorsIT extends InWorkspace {
   void aTypeFromTheLastRoundComesTooLate() throws IOException {
     work.edit(SHELF, "items.add(item);", "items.add(new Label(item).text());");
 
-    work.compile("src", "-processor", SYNTH + "," + GENERATOR, "-A" + Generator.LATE)
+    work.compile("src", "-processor", BOTH, "-A" + Generator.LATE)
         .failed("Shelf.java:20: error: [synth:unsupported] `Label` did not exist");
     assertThat(work.path("out/shop/Shelf.class")).doesNotExist();
   }
@@ -60,21 +61,28 @@ class OtherProcessorsIT extends InWorkspace {
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void lombokMayAddMembers(boolean isFirst) throws IOException {
-    work.edit(SHELF, "@Synthesize", "@Synthesize @lombok.ToString @lombok.extern.java.Log");
+    work.edit(SHELF, "@Synthesize", "@Synthesize @lombok.ToString @lombok.RequiredArgsConstructor");
+    work.edit(SHELF, "public Shelf(int capacity) {\n    this.capacity = capacity;\n  }", "");
     work.edit(SHELF, "@Shared private int", "@lombok.Getter @Shared private int");
-    work.edit(SHELF, "items.add(item);", "log.fine(item); items.add(item);");
+    work.edit("src/shop/Till.java", "@Synthesize", "@Synthesize @lombok.extern.java.Log");
+    work.edit("src/shop/Till.java", "work.run();", "log.fine(\"sale\"); work.run();");
     work.edit("src/shop/Main.java", "+ sales)", "+ sales + ' ' + shelf.getSize() + ' ' + shelf)");
-    String processors =
-        isFirst ? Jars.path(Jars.LOMBOK, PROCESSOR) : Jars.path(PROCESSOR, Jars.LOMBOK);
-    work.javac(
-            Jdk.CURRENT,
-            "src",
-            "-cp",
-            Jars.path(RUNTIME, Jars.LOMBOK),
-            "-processorpath",
-            processors)
-        .succeeded();
+    withLombok(isFirst ? Jars.path(LOMBOK, PROCESSOR) : Jars.path(PROCESSOR, LOMBOK)).succeeded();
 
     work.woven("shop.Main").printed(SYNCHRONIZED + " 0 Shelf(capacity=1, size=0, items=[])");
+  }
+
+  /** Spelling its package in another way makes Lombok a rewriter that Synth does not expect. */
+  @Test
+  void aConstructorThatIsAddedUnforeseenIsRefused() throws IOException {
+    work.edit(SHELF, "@Synthesize", "@Synthesize @lombok . AllArgsConstructor");
+
+    withLombok(Jars.path(PROCESSOR, LOMBOK))
+        .failed("[synth:unsupported] another processor changed the constructors");
+  }
+
+  private Run withLombok(String processors) throws IOException {
+    return work.javac(
+        Jdk.CURRENT, "src", "-cp", Jars.path(RUNTIME, LOMBOK), "-processorpath", processors);
   }
 }

@@ -30,6 +30,8 @@ final class Workspace {
   static final String UNSYNCHRONIZED = "null 1100";
 
   private static final int MINUTES = 10;
+  private static final List<String> QUICK_START =
+      List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC");
 
   private final Path root;
 
@@ -102,7 +104,9 @@ final class Workspace {
   }
 
   Run javac(Jdk jdk, String sources, Object... options) throws IOException {
-    return run(jdk.tool("javac"), arguments(sources, options).toArray());
+    List<String> arguments = arguments(sources, options);
+    QUICK_START.forEach(flag -> arguments.add(0, "-J" + flag));
+    return run(jdk.tool("javac"), arguments.toArray());
   }
 
   Run java(Object... arguments) throws IOException {
@@ -124,7 +128,7 @@ final class Workspace {
     environment.keySet().removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS"));
     environment.put("LC_ALL", "C.UTF-8");
     environment.put("JAVA_HOME", Jdk.CURRENT.home().toString());
-    environment.merge("MAVEN_OPTS", " -XX:TieredStopAtLevel=1 -XX:+UseSerialGC", String::concat);
+    environment.merge("MAVEN_OPTS", " " + String.join(" ", QUICK_START), String::concat);
     Process process = builder.redirectErrorStream(true).redirectOutput(log.toFile()).start();
     try {
       boolean hasEnded = process.waitFor(MINUTES, TimeUnit.MINUTES);

@@ -1,5 +1,6 @@
 package dev.synth.processor;
 
+import dev.synth.processor.Agenda.Retry;
 import dev.synth.processor.codegen.MonitorSource;
 import dev.synth.processor.diagnostic.Problem;
 import dev.synth.processor.diagnostic.Refusal;
@@ -12,26 +13,23 @@ import dev.synth.processor.source.ClassReader;
 import dev.synth.processor.source.Javac;
 import dev.synth.processor.source.LateErrors;
 import dev.synth.processor.source.Reporter;
+import dev.synth.processor.source.Rewriting;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import javax.annotation.processing.ProcessingEnvironment;
-import javax.lang.model.element.ModuleElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.Elements;
 
 /**
- * One run of javac: reads each class, runs the pipeline, and writes what comes of it. A class that
- * names something unknown is put off to the next round, since another processor may generate that.
+ * One run of javac: reads each class, runs the pipeline, and writes what comes of it. No refusal is
+ * final before the last round, since another processor may yet supply what the class lacks.
  */
 final class Compilation {
-  /** A class by name, since its element lasts one round, and what to say if no round helps it. */
-  private record Postponed(String module, String name, Runnable giveUp) {}
-
   private final ProcessingEnvironment environment;
   private final Elements elements;
   private final Javac javac;
@@ -39,7 +37,8 @@ final class Compilation {
   private final Marker marker;
   private final LateErrors lateErrors;
   private final Reports reports;
-  private final List<Postponed> postponed = new ArrayList<>();
+  private final Agenda agenda;
+  private final Set<String> monitors = new HashSet<>();
 
   Compilation(ProcessingEnvironment environment, Javac javac, Options options) {
     this.environment = environment;
@@ -49,19 +48,30 @@ final class Compilation {
     marker = new Marker(javac.task(), environment.getFiler(), options.weavesAtBuild());
     reports = new Reports(options.report(), javac.trees(), elements);
     lateErrors = new LateErrors(javac.task());
+    agenda = new Agenda(elements);
   }
 
-  /** Takes the classes that are new in this round, after those that were put off. */
-  void round(Set<TypeElement> fresh) {
-    List<TypeElement> classes =
-        Stream.concat(postponed.stream().map(this::find), fresh.stream()).toList();
-    postponed.clear();
-    classes.forEach(this::synthesize);
+  /**
+   * Takes the classes that were put off, and then those that are new in this round.
+   *
+   * @param roots all the top-level classes that are new
+   */
+  void round(Set<TypeElement> fresh, Set<TypeElement> roots) {
+    boolean hasNewTypes =
+        roots.stream().anyMatch(type -> !monitors.contains(type.getQualifiedName().toString()));
+    agenda.takeDue(hasNewTypes).forEach(this::synthesize);
+    for (TypeElement type : fresh) {
+      if (Rewriting.isLikely(javac.trees(), elements, type)) {
+        agenda.add(type, Retry.NEXT_ROUND, this::synthesize);
+      } else {
+        synthesize(type);
+      }
+    }
   }
 
-  /** Ends the last round, in which it is too late to write a monitor. */
+  /** Ends the last round. */
   void finish() {
-    postponed.forEach(waiting -> waiting.giveUp().run());
+    agenda.finish();
   }
 
   /** A class that is refused does not stop the next. */
@@ -75,7 +85,7 @@ final class Compilation {
       if (missing.isPresent()) {
         // Most likely a slip, which javac words best. Any error of ours now would hide its own.
         outcome.write(List.of(missing.get()));
-        postpone(type, () -> lateErrors.add(type, reporter, missing.get()));
+        agenda.add(type, Retry.NEXT_ROUND, last -> lateErrors.add(last, reporter, missing.get()));
         return;
       }
       UserClass owner = reader.read(type, problems::add);
@@ -86,36 +96,21 @@ final class Compilation {
       writeMonitor(type, owner, result.monitor());
       outcome.proved(result.report());
       marker.expect(type, owner, result.monitor().plan(), outcome::tell);
+      outcome.tell(problems);
+      Rewriting rewriting = new Rewriting(type, owner.position());
+      agenda.add(type, Retry.NEVER, last -> rewriting.objection(last).ifPresent(outcome::tell));
     } catch (Refusal refusal) {
       problems.addAll(refusal.problems());
-      if (refusal.has(Tag.SPEC)) {
-        postpone(type, () -> outcome.tell(problems));
-        return;
-      }
+      Retry retry = refusal.has(Tag.LIMIT) ? Retry.NEVER : Retry.WITH_NEW_TYPES;
+      agenda.add(type, retry, last -> outcome.tell(problems));
     }
-    outcome.tell(problems);
-  }
-
-  private void postpone(TypeElement type, Runnable giveUp) {
-    postponed.add(new Postponed(moduleOf(type), type.getQualifiedName().toString(), giveUp));
-  }
-
-  private TypeElement find(Postponed type) {
-    ModuleElement module = elements.getModuleElement(type.module());
-    return module == null
-        ? elements.getTypeElement(type.name())
-        : elements.getTypeElement(module, type.name());
-  }
-
-  /** Empty for the unnamed module, and at a language level that has none. */
-  private String moduleOf(TypeElement type) {
-    ModuleElement module = elements.getModuleOf(type);
-    return module == null ? "" : module.getQualifiedName().toString();
   }
 
   private void writeMonitor(TypeElement type, UserClass owner, MonitorSource monitor) {
     String name = monitor.plan().monitor();
-    String target = moduleOf(type).isEmpty() ? name : moduleOf(type) + "/" + name;
+    String module = agenda.moduleOf(type);
+    String target = module.isEmpty() ? name : module + "/" + name;
+    monitors.add(name);
     try (Writer out = environment.getFiler().createSourceFile(target, type).openWriter()) {
       out.write(monitor.text());
     } catch (IOException e) {

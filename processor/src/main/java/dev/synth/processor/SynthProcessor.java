@@ -46,7 +46,7 @@ public final class SynthProcessor extends AbstractProcessor {
     if (compilation != null && round.processingOver()) {
       compilation.finish();
     } else if (compilation != null) {
-      compilation.round(classes);
+      compilation.round(classes, ElementFilter.typesIn(round.getRootElements()));
     }
     return true;
   }
