@@ -13,7 +13,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -68,15 +70,37 @@ class ShippedJarIT {
     }
   }
 
-  private static Map<String, String> compile(ClassLoader loader, Path out) throws IOException {
+  @Test
+  void loadsNothingToWriteAReportUnlessOneIsAskedFor(@TempDir Path home) throws IOException {
+    Set<String> loaded = ConcurrentHashMap.newKeySet();
+    try (URLClassLoader loader =
+        new URLClassLoader(new URL[] {JAR.toUri().toURL()}, ClassLoader.getPlatformClassLoader()) {
+          @Override
+          protected Class<?> findClass(String name) throws ClassNotFoundException {
+            loaded.add(name);
+            return super.findClass(name);
+          }
+        }) {
+      Path source =
+          Files.writeString(
+              home.resolve("A.java"),
+              "import dev.synth.*; @Synthesize class A { @Operation void run() {} }");
+      run(loader, List.of("-d", home.toString()), source.toString());
+    }
+
+    assertThat(loaded)
+        .filteredOn(name -> name.contains(".report."))
+        .containsExactly("dev.synth.processor.report.Report");
+  }
+
+  private static void run(ClassLoader loader, List<String> options, String... sources)
+      throws IOException {
     JavaCompiler javac = ToolProvider.getSystemJavaCompiler();
     DiagnosticCollector<JavaFileObject> said = new DiagnosticCollector<>();
     try (StandardJavaFileManager manager =
         javac.getStandardFileManager(said, null, StandardCharsets.UTF_8)) {
-      List<String> options =
-          List.of("-d", Files.createDirectory(out).toString(), "-Asynth.report=" + out);
       JavaCompiler.CompilationTask task =
-          javac.getTask(null, manager, said, options, null, manager.getJavaFileObjects(PROGRAMS));
+          javac.getTask(null, manager, said, options, null, manager.getJavaFileObjects(sources));
       task.setProcessors(
           ServiceLoader.load(Processor.class, loader).stream()
               .filter(provider -> provider.type().getPackageName().equals("dev.synth.processor"))
@@ -84,6 +108,13 @@ class ShippedJarIT {
               .toList());
       assertThat(task.call()).as("%s", said.getDiagnostics()).isTrue();
     }
+  }
+
+  private static Map<String, String> compile(ClassLoader loader, Path out) throws IOException {
+    run(
+        loader,
+        List.of("-d", Files.createDirectory(out).toString(), "-Asynth.report=" + out),
+        PROGRAMS);
     Map<String, String> files = new TreeMap<>();
     try (Stream<Path> paths = Files.walk(out)) {
       for (Path path : paths.filter(Files::isRegularFile).toList()) {

@@ -20,7 +20,8 @@ final class Identifiers {
   private final Map<Object, String> names = new HashMap<>();
 
   Identifiers() {
-    RESERVED.forEach(allocator::newName);
+    // A name without a tag would get a random one, and so start SecureRandom.
+    RESERVED.forEach(this::fresh);
   }
 
   /** The name of a thing, which is as near to the wanted one as is free the first time. */
