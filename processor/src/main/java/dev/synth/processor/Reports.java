@@ -35,7 +35,7 @@ final class Reports {
   private final Trees trees;
   private final Elements elements;
 
-  /** Which class has each short name. Some file systems do not tell upper case from lower. */
+  /** Which class has each file name. Some file systems do not tell upper case from lower. */
   private final Map<String, String> claimed = new HashMap<>();
 
   Reports(Optional<Path> folder, Trees trees, Elements elements) {
@@ -57,10 +57,18 @@ final class Reports {
   }
 
   private Target target(Path path, TypeElement type) {
-    String simple = type.getSimpleName().toString();
     String binary = elements.getBinaryName(type).toString();
-    String first = claimed.computeIfAbsent(simple.toLowerCase(Locale.ROOT), unused -> binary);
-    return new Target(path, first.equals(binary) ? simple : binary, listing(type, binary));
+    String name = type.getSimpleName().toString();
+    for (int attempt = 1; !claim(name, binary); attempt++) {
+      name = attempt == 1 ? binary : binary + "-" + attempt;
+    }
+    return new Target(path, name, listing(type, binary));
+  }
+
+  private boolean claim(String name, String binaryName) {
+    return claimed
+        .computeIfAbsent(name.toLowerCase(Locale.ROOT), unused -> binaryName)
+        .equals(binaryName);
   }
 
   private Listing listing(TypeElement type, String binaryName) {

@@ -32,9 +32,13 @@ import org.junit.jupiter.api.io.TempDir;
 class ShippedJarIT {
   private static final Path JAR = Path.of(System.getProperty("synth.processor.jar"));
 
+  private static final String EXAMPLES = "../examples/src/main/java/dev/synth/examples/";
+
   /** Between them they need both induction and the tableau. */
   private static final String[] PROGRAMS = {
-    "src/test/resources/programs/Calling.java", "src/test/resources/programs/Naming.java"
+    EXAMPLES + "threads/Printer.java",
+    EXAMPLES + "operations/ReadersWriters.java",
+    EXAMPLES + "operations/Balances.java"
   };
 
   private static URLClassLoader shipped() throws IOException {

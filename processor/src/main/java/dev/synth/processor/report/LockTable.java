@@ -96,7 +96,10 @@ final class LockTable {
         taken.add(chip(lock)).text(" ");
       }
     }
-    return cells.isEmpty() && passage.isStep() ? taken.text("no lock") : taken;
+    if (cells.isEmpty() && passage.isStep()) {
+      taken.text(passage.remarks(Remark.Kind.WAKE).isEmpty() ? "no lock" : "a lock only to wake");
+    }
+    return taken;
   }
 
   private static Html chip(int lock) {

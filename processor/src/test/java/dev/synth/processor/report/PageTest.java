@@ -187,6 +187,41 @@ class PageTest {
   }
 
   @Test
+  void showsWhereAnOrderOfEventsIsRemembered() {
+    Document page =
+        Pages.of(
+            """
+            @Synthesize
+            @Spec("forall i in 1..11: A[!work[i]@turn W work[i - 1]@turn]") class A {
+              @ThreadMethod(count = 12) void work(@Id int me, Runnable job) {
+                while (true) turn: job.run();
+              }
+            }
+            """);
+
+    assertThat(page.select("header").text()).contains("Proved", "induction");
+    assertThat(page.select(".callout.waits").text())
+        .containsPattern("waits until .*history")
+        .contains("then sets history[");
+    assertThat(parts(page, "#model .box")).startsWith(" | work | 12 threads");
+  }
+
+  @Test
+  void aProblemInTheBytecodeOverturnsAProof() {
+    Compiled compiled =
+        Compiled.snippet(
+            """
+            @Synthesize @Spec("AG run.t <= 1") class A {
+              @ThreadMethod void run() { final int t = 1; }
+            }
+            """);
+
+    assertThat(compiled.files()).containsKey("A_SynthMonitor.java");
+    assertThat(Pages.of(compiled, "A").select("h1, #problems").text())
+        .contains("A Refused", "Remove 'final'");
+  }
+
+  @Test
   void staysSmallForAThousandThreads() {
     Compiled compiled =
         Compiled.snippet(

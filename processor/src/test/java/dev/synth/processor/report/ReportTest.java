@@ -63,4 +63,13 @@ class ReportTest {
     assertThat(compiled.report("A")).startsWith("P$A");
     assertThat(compiled.report("Q$A")).startsWith("Q$A");
   }
+
+  @Test
+  void aBinaryNameThatIsTakenTooGetsANumber() {
+    Compiled compiled =
+        Compiled.snippet("class P { @Synthesize static class A {} } @Synthesize class A {}");
+
+    assertThat(compiled.report("A")).startsWith("P$A");
+    assertThat(compiled.report("A-2")).startsWith("A ");
+  }
 }
