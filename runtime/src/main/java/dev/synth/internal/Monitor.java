@@ -8,7 +8,7 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** What every generated monitor has, whatever its locks: an owner, and a way to break. */
-public abstract class Monitor {
+public abstract non-sealed class Monitor extends StepLock {
   private static final AtomicLong COUNT = new AtomicLong();
 
   /** Tells it from every other monitor. */

@@ -1,5 +1,6 @@
 package dev.synth.internal;
 
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -24,8 +25,13 @@ public sealed class Room permits SortedRoom, SweptRoom {
   private static final int PARKED = 1;
   private static final int SIGNALLED = 2;
 
-  private static final int SPINS = Runtime.getRuntime().availableProcessors() > 1 ? 64 : 0;
+  private static final int SPINS = StepLock.MAY_SPIN ? 64 : 0;
   private static final int YIELDS = 4;
+
+  /** About the longest that it takes to unpark a thread on an idle core. */
+  private static final long ANSWER_NANOS = Long.getLong("ans", 60_000);
+
+  private static final int MOST_OVERTAKINGS = Integer.getInteger("over", 256);
 
   /** A thread's place in a room. */
   public static class Waiter {
@@ -33,6 +39,7 @@ public sealed class Room permits SortedRoom, SweptRoom {
     private final AtomicInteger state = new AtomicInteger();
     private @Nullable Waiter previous;
     @Nullable Waiter next;
+    private boolean hasWaited;
 
     /** In a {@link SweptRoom}, the latest sweep that it has answered. */
     long sweep;
@@ -43,6 +50,11 @@ public sealed class Room permits SortedRoom, SweptRoom {
   private final StepLock lock;
   @Nullable Waiter first;
   private @Nullable Waiter last;
+
+  /** The one that has been woken to take a step or pass it on, until it has the lock again. */
+  @Nullable Waiter awake;
+
+  private int overtakings;
 
   public Room(StepLock lock) {
     this.lock = lock;
@@ -102,20 +114,37 @@ public sealed class Room permits SortedRoom, SweptRoom {
   }
 
   void await(Waiter waiter, Admission admission, boolean isTimed, long deadline) {
+    boolean lingers = StepLock.MAY_SPIN && !waiter.hasWaited && lock.expectsAnswer();
+    waiter.hasWaited = true;
     waiter.state.setPlain(SPINNING);
+    lock.waiters++;
     lock.unlockToWait();
-    if (!spin(waiter) && waiter.state.compareAndSet(SPINNING, PARKED)) {
+    if (!spin(waiter, lingers) && waiter.state.compareAndSet(SPINNING, PARKED)) {
       park(waiter, admission, isTimed, deadline);
     }
     lock.lock();
+    lock.waiters--;
+    awoke(waiter);
+  }
+
+  final void awoke(Waiter waiter) {
+    if (awake == waiter) {
+      awake = null;
+    }
   }
 
   @SuppressWarnings("ThreadPriorityCheck") // Whoever can end the wait may need this very core.
-  private static boolean spin(Waiter waiter) {
+  private static boolean spin(Waiter waiter, boolean lingers) {
     for (int tries = 0; tries < SPINS + YIELDS && waiter.state.get() == SPINNING; tries++) {
       if (tries < SPINS) {
         Thread.onSpinWait();
       } else {
+        Thread.yield();
+      }
+    }
+    if (lingers && waiter.state.get() == SPINNING) {
+      long end = System.nanoTime() + ANSWER_NANOS;
+      while (waiter.state.get() == SPINNING && System.nanoTime() - end < 0) {
         Thread.yield();
       }
     }
@@ -139,15 +168,31 @@ public sealed class Room permits SortedRoom, SweptRoom {
     }
   }
 
-  /** Whether there is a first waiter that has not been told to wake. */
-  public boolean hasSleeper() {
-    return first != null && first.state.getOpaque() != SIGNALLED;
+  /** Whether anyone waits, and nobody has been woken for them. */
+  public final boolean hasSleeper() {
+    return first != null && awake == null;
   }
 
-  public void wakeFirst() {
-    if (first != null) {
-      signal(first);
+  /** For waiters that stand in a line. */
+  public final void wakeFirst() {
+    wakeOnly(Objects.requireNonNull(first));
+  }
+
+  /** Prefers the latest waiter if it has yet to park, but only so many times in a row. */
+  public final void wakeOne() {
+    Waiter latest = Objects.requireNonNull(last);
+    if (latest != first && latest.state.getOpaque() == SPINNING && overtakings < MOST_OVERTAKINGS) {
+      overtakings++;
+      wakeOnly(latest);
+    } else {
+      overtakings = 0;
+      wakeFirst();
     }
+  }
+
+  final void wakeOnly(Waiter waiter) {
+    awake = waiter;
+    signal(waiter);
   }
 
   public void wakeAll() {

@@ -50,7 +50,6 @@ public final class SortedRoom extends Room {
   private @Nullable Caller lowest;
   private long highestKey;
   private long arrivals;
-  private @Nullable Waiter awake;
 
   public SortedRoom(StepLock lock) {
     super(lock);
@@ -85,21 +84,9 @@ public final class SortedRoom extends Room {
     highestKey = others.isEmpty() ? 0 : others.last().key;
   }
 
-  @Override
-  void await(Waiter waiter, Admission admission, boolean isTimed, long deadline) {
-    super.await(waiter, admission, isTimed, deadline);
-    awoke(waiter);
-  }
-
-  void awoke(Waiter waiter) {
-    if (awake == waiter) {
-      awake = null;
-    }
-  }
-
   /** The waiter to test first, or null if no search is needed. */
   public @Nullable Caller search() {
-    return awake == null ? (Caller) first : null;
+    return hasSleeper() ? (Caller) first : null;
   }
 
   /**
@@ -125,7 +112,6 @@ public final class SortedRoom extends Room {
       leave(passedOver);
       enter(passedOver);
     }
-    awake = found;
-    signal(found);
+    wakeOnly(found);
   }
 }

@@ -32,16 +32,28 @@ import org.jspecify.annotations.Nullable;
  * writes, which a compare-and-set alone does not on every processor, and the reader's fence comes
  * after its reads. So a reader that saw any of those writes sees a new word.
  */
-public sealed class StepLock {
+public sealed class StepLock permits StepLock.Padded, Monitor {
   private static final long TAKEN = 1;
   private static final long OWNED = 3;
 
+  private static final long STEP = 4;
+
+  private static final int WAKING = 1;
+  private static final int REENTRY = 2;
+
+  static final boolean MAY_SPIN = Runtime.getRuntime().availableProcessors() > 1;
   private static final int FEW_PAUSES = 16;
   private static final int MOST_PAUSES = 256;
   private static final int PATIENT_ROUNDS = 16;
   private static final int YIELDS = 2;
-  private static final long SHORT_NAP_NANOS = 20_000;
-  private static final long FIRST_NAP_NANOS = 160_000;
+  private static final int ROUNDS_UNWATCHED = Integer.getInteger("unw", 8);
+  private static final int WAITS_FOR_AN_ANSWER = 2;
+  private static final long BUSY_STEP_NANOS = Long.getLong("busy", 80);
+  private static final long FIRST_WATCH_NANOS = 1_000;
+  private static final long LONGEST_WATCH_NANOS = 4_000;
+  private static final long PATIENT_WATCH_NANOS = Long.getLong("watch", 60_000);
+  private static final long SHORT_NAP_NANOS = Long.getLong("snap", 20_000);
+  private static final long FIRST_NAP_NANOS = Long.getLong("nap", 160_000);
   private static final long LONGEST_NAP_NANOS = 1_000_000;
   private static final long LONGEST_SLEEP_NANOS = 4_000_000_000L;
 
@@ -56,10 +68,24 @@ public sealed class StepLock {
   /** For how many more contended acquisitions to keep trying. A hint, so read without the lock. */
   private int patience;
 
-  private int reentries;
+  /** How many more contended acquisitions go without watching first. Also a hint. */
+  private int unwatched;
+
+  /** For how many more waits a thread that was unparked may be about to answer. */
+  private int answersDue;
+
+  /** How many threads are in the rooms of this lock, and have released it to wait. */
+  int waiters;
+
+  /** What unlocking must see to: so many times {@code REENTRY}, plus {@code WAKING}. */
+  private int chores;
+
   private @Nullable Thread toWake;
   private @Nullable List<Thread> moreToWake;
   private volatile @Nullable Queue<Thread> sleepers;
+
+  /** The first of the sleepers, once it has asked to be woken. */
+  private volatile @Nullable Thread toRouse;
 
   /** One of several in a monitor, padded so that unrelated steps do not share its cache line. */
   @SuppressWarnings("unused")
@@ -82,46 +108,70 @@ public sealed class StepLock {
     }
   }
 
-  public void lock() {
-    if (!tryLock()) {
-      contend();
+  public final void lock() {
+    long seen = word;
+    if (!take(seen)) {
+      if (isHeldByCurrentThread()) {
+        chores += REENTRY;
+        return;
+      }
+      contend(false);
+      seen = word - TAKEN;
     }
+    own(seen);
+  }
+
+  /** Locks for a step with none of the user's code, which is neither nested nor re-entered. */
+  public final void lockBare() {
+    if (!take(word)) {
+      contend(false);
+    }
+    VarHandle.storeStoreFence();
+  }
+
+  /** The same for a thread that others may be waiting for, and that must not stand back. */
+  public final void lockPromptly() {
+    if (!take(word)) {
+      contend(true);
+    }
+    VarHandle.storeStoreFence();
+  }
+
+  private boolean take(long seen) {
+    return (seen & TAKEN) == 0 && WORD.compareAndSet(this, seen, seen + TAKEN);
   }
 
   @SuppressWarnings("ReferenceEquality") // A thread's equals could be overridden.
-  private boolean tryLock() {
-    long seen = word;
-    if ((seen & TAKEN) != 0 || !WORD.compareAndSet(this, seen, seen + TAKEN)) {
-      return false;
-    }
+  private void own(long free) {
     Thread current = Thread.currentThread();
     if (owner != current) {
       owner = current;
     }
-    WORD.setRelease(this, seen + OWNED);
+    WORD.setRelease(this, free + OWNED);
     VarHandle.storeStoreFence();
-    return true;
   }
 
-  public void unlock() {
-    if (reentries > 0) {
-      reentries--;
-    } else if (toWake == null) {
+  public final void unlock() {
+    if (chores == 0) {
       release();
+    } else if (chores >= REENTRY) {
+      chores -= REENTRY;
     } else {
-      releaseAndWake(toWake);
+      releaseAndWake();
     }
   }
 
   private void release() {
-    WORD.setRelease(this, (long) WORD.get(this) + 1);
-    Queue<Thread> asleep = sleepers;
-    if (asleep != null) {
-      LockSupport.unpark(asleep.peek());
+    WORD.setRelease(this, ((long) WORD.get(this) | OWNED) + 1);
+    Thread sleeper = toRouse;
+    if (sleeper != null) {
+      LockSupport.unpark(sleeper);
     }
   }
 
-  private void releaseAndWake(Thread first) {
+  private void releaseAndWake() {
+    Thread first = toWake;
+    chores = 0;
     List<Thread> more = moreToWake;
     toWake = null;
     moreToWake = null;
@@ -133,13 +183,25 @@ public sealed class StepLock {
   }
 
   /** Releases the lock in order to wait for a guard. */
-  void unlockToWait() {
+  public final void unlockToWait() {
     patience = PATIENT_ROUNDS;
+    answersDue = Math.max(0, answersDue - 1);
     unlock();
   }
 
+  public final boolean hasWaiters() {
+    return waiters != 0;
+  }
+
+  /** Whether a thread has just been unparked, or is about to be, that may soon take a step. */
+  final boolean expectsAnswer() {
+    return answersDue > 0;
+  }
+
   /** Unparks a thread once the lock is released, so that the system call is not made under it. */
-  void wakeOnRelease(Thread thread) {
+  final void wakeOnRelease(Thread thread) {
+    chores |= WAKING;
+    answersDue = WAITS_FOR_AN_ANSWER;
     if (toWake == null) {
       toWake = thread;
     } else {
@@ -149,30 +211,51 @@ public sealed class StepLock {
   }
 
   @SuppressWarnings("ReferenceEquality") // A thread's equals could be overridden.
-  public boolean isHeldByCurrentThread() {
+  public final boolean isHeldByCurrentThread() {
     return (word & OWNED) == OWNED && owner == Thread.currentThread();
   }
 
-  public long stamp() {
+  public final long stamp() {
     return word;
   }
 
   /** Whether the lock was free at the stamp, and nobody has taken it since. */
-  public boolean isUnchanged(long stamp) {
+  public final boolean isUnchanged(long stamp) {
     VarHandle.acquireFence();
     return (stamp & TAKEN) == 0 && word == stamp;
   }
 
-  private void contend() {
-    if (isHeldByCurrentThread()) {
-      reentries++;
-      return;
-    }
-    boolean isPatient = patience > 0;
-    if (!spin(isPatient ? MOST_PAUSES : FEW_PAUSES, isPatient ? YIELDS : 0)) {
+  private void contend(boolean isAwaited) {
+    boolean isPatient = isAwaited || patience > 0;
+    boolean watches = MAY_SPIN && !isAwaited && unwatched <= 0;
+    boolean isBusy = watches && staysBusy(isPatient ? PATIENT_WATCH_NANOS : 0);
+    if (isBusy || !spin(isPatient ? MOST_PAUSES : FEW_PAUSES, isPatient ? YIELDS : 0)) {
       sleepUntilLocked(isPatient ? SHORT_NAP_NANOS : FIRST_NAP_NANOS);
     }
     patience = Math.max(0, patience - 1);
+    unwatched = Math.max(0, unwatched - 1);
+  }
+
+  /** Watches for as long as others step in quick succession, and tells if they outlast a time. */
+  private boolean staysBusy(long nanos) {
+    long start = System.nanoTime();
+    long since = start;
+    long before = word;
+    for (long span = FIRST_WATCH_NANOS; ; span = Math.min(2 * span, LONGEST_WATCH_NANOS)) {
+      long now;
+      while ((now = System.nanoTime()) - since < span) {
+        Thread.onSpinWait();
+      }
+      long after = word;
+      if ((after - before) / STEP * BUSY_STEP_NANOS < span) {
+        unwatched = since == start ? ROUNDS_UNWATCHED : 0;
+        return false;
+      } else if (now - start >= nanos) {
+        return true;
+      }
+      since = now;
+      before = after;
+    }
   }
 
   @SuppressWarnings("ThreadPriorityCheck") // The holder may be waiting for this very core.
@@ -181,49 +264,59 @@ public sealed class StepLock {
       for (int pause = 0; pause < pauses; pause++) {
         Thread.onSpinWait();
       }
-      if (tryLock()) {
+      if (take(word)) {
         return true;
       }
     }
     for (int yields = 0; yields < mostYields; yields++) {
       Thread.yield();
-      if (tryLock()) {
+      if (take(word)) {
         return true;
       }
     }
     return false;
   }
 
+  @SuppressWarnings("ReferenceEquality") // A thread's equals could be overridden.
   private void sleepUntilLocked(long firstNanos) {
+    Thread current = Thread.currentThread();
+    Queue<Thread> line = sleepers();
+    line.add(current);
     boolean interrupted = false;
-    Queue<Thread> asleep = null;
-    for (long nanos = firstNanos; !tryLock(); nanos = Math.min(2 * nanos, LONGEST_SLEEP_NANOS)) {
-      if (nanos > LONGEST_NAP_NANOS && asleep == null) {
-        asleep = lieDown();
+    boolean hasSlept = false;
+    for (; line.peek() != current; hasSlept = true) {
+      interrupted |= Thread.interrupted();
+      LockSupport.park(this);
+    }
+    boolean isLocked = hasSlept && !(MAY_SPIN && staysBusy(0)) && take(word);
+    for (long nanos = firstNanos; !isLocked; nanos = Math.min(2 * nanos, LONGEST_SLEEP_NANOS)) {
+      if (nanos > LONGEST_NAP_NANOS && toRouse == null) {
+        toRouse = current;
       } else {
         interrupted |= Thread.interrupted();
         LockSupport.parkNanos(this, nanos);
       }
+      isLocked = take(word) || (nanos == firstNanos && spin(FEW_PAUSES, 0));
     }
-    if (asleep != null) {
-      getUp(asleep);
+    toRouse = null;
+    line.remove();
+    Thread next = line.peek();
+    if (next != null) {
+      wakeOnRelease(next);
     }
     if (interrupted) {
-      Thread.currentThread().interrupt();
+      current.interrupt();
     }
   }
 
-  private synchronized Queue<Thread> lieDown() {
-    Queue<Thread> asleep = Objects.requireNonNullElseGet(sleepers, ConcurrentLinkedQueue::new);
-    asleep.add(Thread.currentThread());
-    sleepers = asleep;
-    return asleep;
+  private Queue<Thread> sleepers() {
+    Queue<Thread> line = sleepers;
+    return line == null ? createSleepers() : line;
   }
 
-  private synchronized void getUp(Queue<Thread> asleep) {
-    asleep.remove(Thread.currentThread());
-    if (asleep.isEmpty()) {
-      sleepers = null;
-    }
+  private synchronized Queue<Thread> createSleepers() {
+    Queue<Thread> line = Objects.requireNonNullElseGet(sleepers, ConcurrentLinkedQueue::new);
+    sleepers = line;
+    return line;
   }
 }

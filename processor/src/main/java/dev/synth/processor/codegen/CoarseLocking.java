@@ -36,7 +36,7 @@ final class CoarseLocking implements Locking {
   }
 
   @Override
-  public CodeBlock acquire(Set<String> cells) {
+  public CodeBlock acquire(Set<String> cells, Hold hold) {
     return CodeBlock.of(cells.isEmpty() ? "" : "lock.lock();\n");
   }
 
@@ -68,11 +68,11 @@ final class CoarseLocking implements Locking {
   }
 
   @Override
-  public CodeBlock approach(Change reach, Set<String> cells, @Nullable Wait wait) {
+  public CodeBlock approach(Change reach, Set<String> cells, Hold hold, @Nullable Wait wait) {
     if (cells.isEmpty()) {
       return section(reach);
     }
-    CodeBlock.Builder code = acquire(cells).toBuilder().add(reach.whole());
+    CodeBlock.Builder code = acquire(cells, hold).toBuilder().add(reach.whole());
     code.add(signal(reach.wakes(), reach.mayBreak()));
     if (wait != null) {
       Waiting.Room room = condition(wait.step());

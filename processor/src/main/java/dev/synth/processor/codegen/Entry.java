@@ -89,7 +89,7 @@ final class Entry {
     if (personal.isEmpty()
         && !waiting.isPersonal(location)
         && Subterms.isSmall(guard.condition())) {
-      return new Waking.Common(condition);
+      return new Waking.Common(condition, waiting.line(location).isPresent());
     }
     List<ParameterSpec> values =
         decision.parameters().stream().filter(value -> !value.name().equals("deadline")).toList();
@@ -244,6 +244,7 @@ final class Entry {
   /**
    * Reaches the step and waits for it. Afterwards the cells are locked and the step may be taken.
    *
+   * @param runsCode whether any of the user's code runs under the locks
    * @param passed for a step that changes nothing, how the hook ends if it need not lock
    * @param giveUp what happens if the wait ends otherwise
    */
@@ -251,6 +252,7 @@ final class Entry {
       Locking locking,
       Change reach,
       Set<String> locked,
+      boolean runsCode,
       Change giveUp,
       Optional<CodeBlock> passed) {
     CodeBlock.Builder code = CodeBlock.builder();
@@ -268,7 +270,8 @@ final class Entry {
                         CodeBlock.of("long ticket = $N.join($L);\n", waiting.lines(), own),
                         waiting.lines()))
             .orElse(reach);
-    code.add(locking.approach(joining, locked, wait));
+    Locking.Hold hold = runsCode ? Locking.Hold.CODE : wait == null ? Locking.Hold.PROMPT : Locking.Hold.BARE;
+    code.add(locking.approach(joining, locked, hold, wait));
     line.ifPresent(own -> code.addStatement("$N.leave($L, ticket)", waiting.lines(), own));
     return code.beginControlFlow(
             wait == null ? "if (!isIntact())" : "if (admission != Admission.GO)")

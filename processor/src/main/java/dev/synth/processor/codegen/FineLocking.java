@@ -15,7 +15,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.concurrent.locks.ReentrantLock;
 import javax.lang.model.element.Modifier;
 import org.jspecify.annotations.Nullable;
 
@@ -42,18 +41,15 @@ final class FineLocking implements Locking {
   }
 
   @Override
-  public CodeBlock acquire(Set<String> cells) {
+  public CodeBlock acquire(Set<String> cells, Hold hold) {
     CodeBlock.Builder code = CodeBlock.builder();
-    new TreeSet<>(cells).forEach(cell -> code.addStatement("$N.lock()", lock(cell)));
+    new TreeSet<>(cells).forEach(cell -> code.addStatement("$N.$L()", lock(cell), hold.method));
     return code.build();
   }
 
   @Override
   public CodeBlock release(Set<String> cells, List<Wake> wakes, boolean mayBreak) {
-    CodeBlock.Builder code = CodeBlock.builder();
-    new TreeSet<>(cells)
-        .descendingSet()
-        .forEach(cell -> code.addStatement("$N.unlock()", lock(cell)));
+    CodeBlock.Builder code = unlock(cells, "unlock").toBuilder();
     for (Wake wake : Wake.withoutHandOvers(wakes)) {
       Waiting.Room room = gate(wake.step());
       if (room.slots() == 0) {
@@ -63,6 +59,12 @@ final class FineLocking implements Locking {
       }
     }
     return code.add(Locking.wakeAllIfBroken(mayBreak)).build();
+  }
+
+  private CodeBlock unlock(Set<String> cells, String method) {
+    CodeBlock.Builder code = CodeBlock.builder();
+    new TreeSet<>(cells).descendingSet().forEach(cell -> code.addStatement("$N.$L()", lock(cell), method));
+    return code.build();
   }
 
   private Waiting.Room gate(Location step) {
@@ -79,20 +81,20 @@ final class FineLocking implements Locking {
   }
 
   @Override
-  public CodeBlock approach(Change reach, Set<String> cells, @Nullable Wait wait) {
+  public CodeBlock approach(Change reach, Set<String> cells, Hold hold, @Nullable Wait wait) {
     CodeBlock.Builder code = section(reach).toBuilder();
     if (wait == null) {
-      return code.add(acquire(cells)).build();
+      return code.add(acquire(cells, hold)).build();
     }
     MethodSpec attempt =
         MethodSpec.methodBuilder(names.fresh(wait.decision().name() + "Locked"))
             .addModifiers(Modifier.PRIVATE)
             .returns(Admission.class)
             .addParameters(wait.decision().parameters())
-            .addCode(acquire(cells))
+            .addCode(acquire(cells, hold))
             .addStatement("$T admission = $L", Admission.class, Members.call(wait.decision()))
             .beginControlFlow("if (admission.isWait())")
-            .addCode(release(cells, List.of(), false))
+            .addCode(unlock(cells, "unlockToWait"))
             .endControlFlow()
             .addStatement("return admission")
             .build();
@@ -116,11 +118,7 @@ final class FineLocking implements Locking {
   @Override
   public void declare(TypeSpec.Builder subclass) {
     for (String lock : locks) {
-      subclass.addField(
-          Locking.field(
-              ClassName.get(ReentrantLock.class),
-              lock,
-              CodeBlock.of("new $T()", ReentrantLock.class)));
+      subclass.addField(Locking.stepLock(lock, locks.size() > 1));
     }
     for (Waiting.Room room : gates.values()) {
       subclass.addField(

@@ -13,7 +13,7 @@ final class Identifiers {
                   + " Values Waits Gate Roster Monitor Granularity Thread Object Throwable Enum"
                   + " Condition ReentrantLock java dev create wakeAll isInStep isIntact"
                   + " refusal admission answer ask condition timeout deadline ticket Admission Calls Lines Tables requireCallable requirePermit breakDown"
-                  + " SortedRoom SweptRoom Delays Shadow MethodHandles String CHECKED shadow isChecked violatedSpec delay other origin")
+                  + " SortedRoom SweptRoom Delays Shadow MethodHandles String CHECKED shadow isChecked violatedSpec delay other origin hasWaiters unlock lockBare lockPromptly unlockToWait isUnchanged isHeldByCurrentThread")
               .split(" "));
 
   private final NameAllocator allocator = new NameAllocator();

@@ -7,6 +7,7 @@ import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
 import dev.synth.internal.Admission;
 import dev.synth.internal.Delays;
+import dev.synth.internal.StepLock;
 import dev.synth.internal.Waits;
 import dev.synth.processor.guards.GuardedRegions;
 import java.util.List;
@@ -51,10 +52,26 @@ interface Locking {
     }
   }
 
+  /** What locks are taken for, with the method of {@link StepLock} that suits it. */
+  enum Hold {
+    /** The user's code runs under them, or may be running already. */
+    CODE("lock"),
+    /** A step of the monitor alone, which may wait. */
+    BARE("lockBare"),
+    /** A move of the monitor alone that has no guard, such as leaving a place. */
+    PROMPT("lockPromptly");
+
+    final String method;
+
+    Hold(String method) {
+      this.method = method;
+    }
+  }
+
   /** The name of the subclass. */
   String name();
 
-  CodeBlock acquire(Set<String> cells);
+  CodeBlock acquire(Set<String> cells, Hold hold);
 
   /** Unlocks, and wakes whoever the change may have freed. */
   CodeBlock release(Set<String> cells, List<Wake> wakes, boolean mayBreak);
@@ -63,7 +80,7 @@ interface Locking {
    * Reaches a step and waits, if need be, until {@code admission} is decided. The cells are then
    * locked.
    */
-  CodeBlock approach(Change reach, Set<String> cells, @Nullable Wait wait);
+  CodeBlock approach(Change reach, Set<String> cells, Hold hold, @Nullable Wait wait);
 
   /**
    * For a step that changes nothing: code that runs {@code passed} if it can pass without locks.
@@ -78,7 +95,7 @@ interface Locking {
   /** A change that needs no guard, under its locks. */
   default CodeBlock section(Change change) {
     return CodeBlock.builder()
-        .add(acquire(change.cells()))
+        .add(acquire(change.cells(), Hold.PROMPT))
         .add(change.whole())
         .add(release(change.cells(), change.wakes(), change.mayBreak()))
         .build();
@@ -104,6 +121,11 @@ interface Locking {
         .returns(boolean.class)
         .addStatement("return $L", condition)
         .build();
+  }
+
+  static FieldSpec stepLock(String name, boolean isOneOfSeveral) {
+    Class<?> kind = isOneOfSeveral ? StepLock.Padded.class : StepLock.class;
+    return field(TypeName.get(StepLock.class), name, CodeBlock.of("new $T()", kind));
   }
 
   static FieldSpec field(TypeName type, String name, CodeBlock value) {

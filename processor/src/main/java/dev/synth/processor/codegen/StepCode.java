@@ -15,6 +15,7 @@ final class StepCode {
   private final Routine routine;
   private final Entry entry;
   private final boolean runsCode;
+  private final boolean holdsForCode;
   private final Change reach;
   private final Change take;
   private final Change abort;
@@ -43,6 +44,7 @@ final class StepCode {
     this.routine = routine;
     this.entry = entry;
     runsCode = routine.step(index).kind() == Instruction.Step.Kind.ACCESS;
+    holdsForCode = runsCode || !ofCode.isEmpty();
     reach = changes.apply(Move.Kind.REACH);
     take = changes.apply(Move.Kind.TAKE);
     abort = runsCode ? changes.apply(Move.Kind.ABORT) : Change.NONE;
@@ -98,6 +100,7 @@ final class StepCode {
                 locking,
                 reach,
                 cells,
+                holdsForCode,
                 giveUp.handingOver(entry.handOver()),
                 Optional.of(passed).filter(unused -> mayPassUnlocked))
             .toBuilder();

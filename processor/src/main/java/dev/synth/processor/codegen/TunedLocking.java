@@ -1,6 +1,5 @@
 package dev.synth.processor.codegen;
 
-import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.MethodSpec;
@@ -32,7 +31,6 @@ final class TunedLocking implements Locking {
   private final Identifiers names;
   private final Map<Location, TunedRoom> rooms = new LinkedHashMap<>();
   private final List<Set<String>> groups = new ArrayList<>();
-  private final Set<String> used = new TreeSet<>();
 
   TunedLocking(Identifiers names, Map<Location, Waiting.Room> waits) {
     this.names = names;
@@ -44,23 +42,39 @@ final class TunedLocking implements Locking {
     return "Tuned";
   }
 
-  /** The field for the lock of some cells. Fields whose cells are merged hold the same lock. */
-  private String lock(Collection<String> cells) {
+  /** Java for a cell's lock. It is written out last, when no more cells will join that one. */
+  private final class Lock {
+    private final String cell;
+
+    Lock(String cell) {
+      this.cell = cell;
+    }
+
+    @Override
+    public String toString() {
+      return groups.size() == 1
+          ? "this"
+          : lockField(groups.stream().filter(group -> group.contains(cell)).findFirst().orElseThrow());
+    }
+  }
+
+  /** Makes some cells share a lock. If all do, it is the monitor itself. */
+  private Lock lock(Collection<String> cells) {
     Set<String> group = new TreeSet<>(cells);
     groups.stream().filter(other -> !Collections.disjoint(other, cells)).forEach(group::addAll);
     groups.removeIf(group::containsAll);
     groups.add(group);
-    used.add(Collections.min(cells));
-    return lockField(Collections.min(cells));
+    return new Lock(Collections.min(cells));
   }
 
-  /** The cells that share a lock, once every hook is written. */
+  private String lockField(Set<String> group) {
+    String cell = Collections.min(group);
+    return names.of(List.of("lock", cell), cell + "Lock");
+  }
+
+  /** The cells that share each lock. Ask once all hooks have been written. */
   List<Set<String>> groups() {
     return groups;
-  }
-
-  private String lockField(String cell) {
-    return names.of(List.of("lock", cell), cell + "Lock");
   }
 
   private TunedRoom room(Location step) {
@@ -68,8 +82,8 @@ final class TunedLocking implements Locking {
   }
 
   @Override
-  public CodeBlock acquire(Set<String> cells) {
-    return cells.isEmpty() ? CodeBlock.of("") : CodeBlock.of("$N.lock();\n", lock(cells));
+  public CodeBlock acquire(Set<String> cells, Hold hold) {
+    return cells.isEmpty() ? CodeBlock.of("") : CodeBlock.of("$L.$L();\n", lock(cells), hold.method);
   }
 
   @Override
@@ -78,30 +92,33 @@ final class TunedLocking implements Locking {
     if (cells.isEmpty()) {
       for (Wake wake : wakes) {
         Set<String> own = Set.of(room(wake.step()).name);
-        code.add(acquire(own)).add(release(own, List.of(wake), false));
+        code.add(acquire(own, Hold.CODE)).add(release(own, List.of(wake), false));
       }
     } else {
-      code.add(wake(cells, wakes)).addStatement("$N.unlock()", lock(cells));
+      code.add(wake(cells, wakes)).addStatement("$L.unlock()", lock(cells));
     }
     return code.add(Locking.wakeAllIfBroken(mayBreak)).build();
   }
 
   private CodeBlock wake(Set<String> cells, List<Wake> wakes) {
-    CodeBlock.Builder code = CodeBlock.builder();
+    if (wakes.isEmpty()) {
+      return CodeBlock.of("");
+    }
+    CodeBlock.Builder code = CodeBlock.builder().beginControlFlow("if ($L.hasWaiters())", lock(cells));
     for (Wake wake : wakes) {
       TunedRoom room = room(wake.step());
       lock(List.of(Collections.min(cells), room.name));
       code.add(room.wake(wake));
     }
-    return code.build();
+    return code.endControlFlow().build();
   }
 
   @Override
   public CodeBlock shortcut(Change reach, Set<String> cells, Wait wait, CodeBlock passed) {
     return reach.whole().toBuilder()
-        .addStatement("long stamp = $N.stamp()", lock(cells))
+        .addStatement("long stamp = $L.stamp()", lock(cells))
         .beginControlFlow(
-            "if ($L == $T.GO && $N.isUnchanged(stamp))",
+            "if ($L == $T.GO && $L.isUnchanged(stamp))",
             Members.call(wait.decision()),
             Admission.class,
             lock(cells))
@@ -111,13 +128,13 @@ final class TunedLocking implements Locking {
   }
 
   @Override
-  public CodeBlock approach(Change reach, Set<String> cells, @Nullable Wait wait) {
+  public CodeBlock approach(Change reach, Set<String> cells, Hold hold, @Nullable Wait wait) {
     CodeBlock.Builder code = CodeBlock.builder();
     if (cells.isEmpty() || reach.mayBreak()) {
-      code.add(section(reach)).add(acquire(cells));
+      code.add(section(reach)).add(acquire(cells, hold));
     } else {
       lock(Stream.concat(cells.stream(), reach.cells().stream()).toList());
-      code.add(acquire(cells)).add(reach.whole()).add(wake(cells, reach.wakes()));
+      code.add(acquire(cells, hold)).add(reach.whole()).add(wake(cells, reach.wakes()));
     }
     if (wait == null) {
       return code.build();
@@ -132,28 +149,21 @@ final class TunedLocking implements Locking {
     MethodSpec.Builder wakeAll = MethodSpec.methodBuilder("wakeAll").addModifiers(Modifier.PRIVATE);
     List<FieldSpec> roomFields = new ArrayList<>();
     for (TunedRoom room : rooms.values()) {
-      String lock = lock(List.of(room.name));
+      Lock lock = lock(List.of(room.name));
       roomFields.add(room.field(lock));
       subclass.addMethod(room.waker());
       wakeAll
-          .addStatement("$N.lock()", lock)
+          .addStatement("$L.lock()", lock)
           .addCode(room.wakeAll())
-          .addStatement("$N.unlock()", lock);
+          .addStatement("$L.unlock()", lock);
     }
     String inStep = "false";
     for (Set<String> group : groups) {
-      List<String> fields = group.stream().filter(used::contains).map(this::lockField).toList();
-      for (String field : fields) {
-        boolean isFirst = field.equals(fields.get(0));
-        CodeBlock value =
-            isFirst
-                ? CodeBlock.of(
-                    "new $T()", groups.size() > 1 ? StepLock.Padded.class : StepLock.class)
-                : CodeBlock.of("$N", fields.get(0));
-        subclass.addField(Locking.field(ClassName.get(StepLock.class), field, value));
+      if (groups.size() > 1) {
+        subclass.addField(Locking.stepLock(lockField(group), true));
       }
       if (group.contains(names.objects())) {
-        inStep = fields.get(0) + ".isHeldByCurrentThread()";
+        inStep = new Lock(names.objects()) + ".isHeldByCurrentThread()";
       }
     }
     subclass.addFields(roomFields).addMethod(wakeAll.build());

@@ -64,25 +64,25 @@ final class TunedRoom {
         .build();
   }
 
-  FieldSpec field(String lock) {
+  FieldSpec field(Object lock) {
     if (slots > 0) {
-      CodeBlock rooms = CodeBlock.of("$T.each($N, $L)", Room.class, lock, slots);
+      CodeBlock rooms = CodeBlock.of("$T.each($L, $L)", Room.class, lock, slots);
       return Locking.field(ArrayTypeName.of(Room.class), name, rooms);
     }
     Class<? extends Room> kind =
         waking instanceof Waking.Sorted
             ? SortedRoom.class
             : waking instanceof Waking.Swept ? SweptRoom.class : Room.class;
-    return Locking.field(ClassName.get(kind), name, CodeBlock.of("new $T($N)", kind, lock));
+    return Locking.field(ClassName.get(kind), name, CodeBlock.of("new $T($L)", kind, lock));
   }
 
   MethodSpec waker() {
     MethodSpec.Builder method = MethodSpec.methodBuilder(waker).addModifiers(Modifier.PRIVATE);
-    String ifReady = "if ($1L.hasSleeper() && ($2L)) $1L.wakeFirst()";
+    String ifReady = "if ($1L.hasSleeper() && ($2L)) $1L.$3L()";
     if (waking instanceof Waking.Apart apart) {
-      method.addParameter(int.class, "me").addStatement(ifReady, name + "[me]", apart.guard());
+      method.addParameter(int.class, "me").addStatement(ifReady, name + "[me]", apart.guard(), "wakeFirst");
     } else if (waking instanceof Waking.Common common) {
-      method.addStatement(ifReady, name, common.guard());
+      method.addStatement(ifReady, name, common.guard(), common.hasTickets() ? "wakeFirst" : "wakeOne");
     } else if (waking instanceof Waking.Sorted sorted) {
       method.addCode(search(sorted));
     } else {

@@ -11,7 +11,7 @@ sealed interface Waking {
   }
 
   /** The waiters differ in nothing but their age. */
-  record Common(String guard) implements Waking {}
+  record Common(String guard, boolean hasTickets) implements Waking {}
 
   /** Each thread waits by itself, and cannot go unless this holds of {@code me}. */
   record Apart(String guard) implements Waking {}
