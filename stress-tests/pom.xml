@@ -138,7 +138,7 @@
       <properties>
         <bench.scenarios>.*</bench.scenarios>
         <bench.kinds>.*</bench.kinds>
-        <bench.millis>200</bench.millis>
+        <bench.millis>80</bench.millis>
       </properties>
       <build>
         <plugins>

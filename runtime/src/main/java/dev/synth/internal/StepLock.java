@@ -46,9 +46,9 @@ public sealed class StepLock permits StepLock.Padded, Monitor {
   private static final int MOST_PAUSES = 256;
   private static final int PATIENT_ROUNDS = 16;
   private static final int YIELDS = 2;
-  private static final int ROUNDS_UNWATCHED = Integer.getInteger("unw", 8);
+  private static final int ROUNDS_UNWATCHED = Integer.getInteger("unw", 2);
   private static final int WAITS_FOR_AN_ANSWER = 2;
-  private static final long BUSY_STEP_NANOS = Long.getLong("busy", 80);
+  private static final long BUSY_STEP_NANOS = Long.getLong("busy", 120);
   private static final long FIRST_WATCH_NANOS = 1_000;
   private static final long LONGEST_WATCH_NANOS = 4_000;
   private static final long PATIENT_WATCH_NANOS = Long.getLong("watch", 60_000);

@@ -130,6 +130,9 @@ final class FineLocking implements Locking {
                   room.name(),
                   CodeBlock.of("$T.each($L)", Gate.class, room.slots())));
     }
+    if (locks.size() > 1) {
+      subclass.addField(Locking.endSpacer(names));
+    }
     subclass.addMethods(attempts).addMethod(wakeAll(gates.keySet()));
     String objects = lockName(names.objects());
     subclass.addMethod(

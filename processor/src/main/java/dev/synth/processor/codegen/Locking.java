@@ -128,6 +128,11 @@ interface Locking {
     return field(TypeName.get(StepLock.class), name, CodeBlock.of("new $T()", kind));
   }
 
+  /** Keeps the monitor, which every step reads, out of the cache line of a lock that follows it. */
+  static FieldSpec endSpacer(Identifiers names) {
+    return Layout.spacer(names, TypeName.get(Object.class));
+  }
+
   static FieldSpec field(TypeName type, String name, CodeBlock value) {
     return FieldSpec.builder(type, name, Modifier.PRIVATE, Modifier.FINAL)
         .initializer(value)

@@ -232,7 +232,7 @@ final class Members {
     return CodeBlock.of("// $L\n", text.replace("\\", "\\\\").replaceAll("\\R|\\p{Cntrl}", " "));
   }
 
-  void addTo(TypeSpec.Builder monitor) {
-    monitor.addFields(fields.values()).addMethods(methods);
+  void addTo(TypeSpec.Builder monitor, Layout layout) {
+    monitor.addFields(layout.spaced(fields.values())).addMethods(methods);
   }
 }

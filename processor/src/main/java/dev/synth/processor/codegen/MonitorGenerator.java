@@ -73,7 +73,8 @@ public final class MonitorGenerator {
       }
     }
     List<WeavePlan.Mirror> mirrors = helpers.mirrors();
-    String text = render(type(hooks, mirrors));
+    Layout layout = new Layout(members, tuned.groups());
+    String text = render(type(hooks, mirrors, layout));
     String fingerprint = fingerprint(text);
     List<Variable> ranged =
         owner.methods().stream()
@@ -82,11 +83,11 @@ public final class MonitorGenerator {
             .toList();
     return new MonitorSource(
         text.replaceFirst('"' + NO_FINGERPRINT + '"', '"' + fingerprint + '"'),
-        new WeavePlan(name.reflectionName(), fingerprint, mirrors, ranged, plans),
+        new WeavePlan(name.reflectionName(), fingerprint, mirrors, ranged, plans, layout.ofOwner()),
         new Locks(hooks.cellsOfSteps, tuned.groups(), members.objects()));
   }
 
-  private TypeSpec type(Hooks hooks, List<WeavePlan.Mirror> mirrors) {
+  private TypeSpec type(Hooks hooks, List<WeavePlan.Mirror> mirrors, Layout layout) {
     List<ParameterSpec> values = new ArrayList<>();
     MethodSpec.Builder constructor = MethodSpec.constructorBuilder().addStatement("super(owner)");
     for (WeavePlan.Mirror mirror : mirrors) {
@@ -118,7 +119,7 @@ public final class MonitorGenerator {
             .addMethod(
                 constructor.addParameter(Object.class, "owner").addParameters(values).build())
             .addMethod(factory(values, arguments));
-    members.addTo(monitor);
+    members.addTo(monitor, layout);
     MethodSpec delegating =
         MethodSpec.constructorBuilder()
             .addParameter(Object.class, "owner")

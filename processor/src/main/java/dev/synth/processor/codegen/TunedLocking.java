@@ -167,6 +167,9 @@ final class TunedLocking implements Locking {
       }
     }
     subclass.addFields(roomFields).addMethod(wakeAll.build());
+    if (groups.size() > 1) {
+      subclass.addField(Locking.endSpacer(names));
+    }
     subclass.addMethod(Locking.isInStep(inStep));
   }
 }

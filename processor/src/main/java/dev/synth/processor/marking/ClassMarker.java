@@ -53,7 +53,7 @@ public final class ClassMarker {
    */
   public byte[] mark(byte[] classFile) {
     try {
-      byte[] complete = Conditions.addTo(classFile, user);
+      byte[] complete = Spacers.addTo(Conditions.addTo(classFile, user), plan.spacing());
       Survey survey = Survey.of(complete, state);
       refuseAny(survey.faultsGiven(helpers));
       byte[] marked = MarkWriter.write(complete, storedPlan(), placements(survey));

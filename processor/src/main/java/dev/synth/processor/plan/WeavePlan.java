@@ -20,7 +20,13 @@ public record WeavePlan(
     String fingerprint,
     List<Mirror> mirrored,
     List<Variable> rangedLocals,
-    List<MethodPlan> methods) {
+    List<MethodPlan> methods,
+    Spacing spacing) {
+
+  public WeavePlan(
+      String monitor, String fingerprint, List<Mirror> mirrored, List<Variable> rangedLocals, List<MethodPlan> methods) {
+    this(monitor, fingerprint, mirrored, rangedLocals, methods, Spacing.NONE);
+  }
 
   /** The hook is {@code void (value)}, or {@code void (int index, value)}, and may throw. */
   public record Mirror(Variable field, String storeHook) {}

@@ -14,7 +14,6 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
@@ -32,8 +31,6 @@ public class Buffer {
 
   @Param({"AUTO", "COARSE", "FINE", "LOCK", "SYNCHRONIZED", "GUAVA", "JDK"})
   public Kind kind;
-
-  static final int ITEMS = 1 << 15;
 
   @Param({"1", "1024"})
   public int capacity;
@@ -53,9 +50,8 @@ public class Buffer {
   }
 
   @Benchmark
-  @OperationsPerInvocation(ITEMS)
   public void pass(Crew crew) throws InterruptedException, ExecutionException {
-    int each = ITEMS / Math.max(1, crew.threads / 2);
+    int each = crew.batch / Math.max(1, crew.threads / 2);
     crew.run(
         thread -> {
           for (int item = 0; item < each; item++) {

@@ -26,6 +26,9 @@ public class Crew {
   @Param("2")
   public int threads;
 
+  @Param("4096")
+  public int batch;
+
   private final ExecutorService pool = Executors.newCachedThreadPool();
 
   void run(Share share) throws InterruptedException, ExecutionException {

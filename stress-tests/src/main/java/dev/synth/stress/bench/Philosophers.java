@@ -12,7 +12,6 @@ import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
@@ -29,7 +28,6 @@ public class Philosophers {
   public Kind kind;
 
   static final int SEATS = 8;
-  static final int MEALS = 1 << 19;
 
   private Subject create() {
     return switch (kind) {
@@ -42,10 +40,9 @@ public class Philosophers {
   }
 
   @Benchmark
-  @OperationsPerInvocation(MEALS)
   public void dinner(Crew crew) throws InterruptedException, ExecutionException {
     Subject table = create();
-    crew.run(seat -> table.dine(seat, MEALS / crew.threads));
+    crew.run(seat -> table.dine(seat, crew.batch / crew.threads));
   }
 
   static int left(int seat) {

@@ -12,13 +12,12 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
-/** Two threads that take turns. */
+/** Two sides that take turns. Half of the threads play on each; one alone plays on both. */
 @State(Scope.Benchmark)
 @SuppressWarnings("NullAway.Init") // JMH sets the fields.
 public class PingPong {
@@ -28,8 +27,6 @@ public class PingPong {
 
   @Param({"AUTO", "COARSE", "FINE", "LOCK", "SYNCHRONIZED", "GUAVA", "JDK"})
   public Kind kind;
-
-  static final int HITS = 1 << 13;
 
   private Subject subject;
 
@@ -46,12 +43,11 @@ public class PingPong {
   }
 
   @Benchmark
-  @OperationsPerInvocation(HITS)
   public void rally(Crew crew) throws InterruptedException, ExecutionException {
     crew.run(
-        player -> {
-          for (int hit = 0; hit < HITS / 2; hit++) {
-            subject.hit(player);
+        thread -> {
+          for (int hit = 0; hit < crew.batch / crew.threads; hit++) {
+            subject.hit((crew.threads == 1 ? hit : thread) % 2);
           }
         });
   }
@@ -72,7 +68,7 @@ public class PingPong {
 
   static final class WithLock implements Subject {
     private final ReentrantLock lock = new ReentrantLock();
-    private final Condition changed = lock.newCondition();
+    private final Condition[] turns = {lock.newCondition(), lock.newCondition()};
     private int turn;
 
     @Override
@@ -80,10 +76,10 @@ public class PingPong {
       lock.lockInterruptibly();
       try {
         while (turn != player) {
-          changed.await();
+          turns[player].await();
         }
         turn = 1 - player;
-        changed.signal();
+        turns[turn].signal();
       } finally {
         lock.unlock();
       }
@@ -99,7 +95,7 @@ public class PingPong {
         wait();
       }
       turn = 1 - player;
-      notify();
+      notifyAll();
     }
   }
 

@@ -1,80 +1,92 @@
 package dev.synth.stress.bench;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.ServerSocket;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
-import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.Options;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
 /**
- * Runs the scenarios under JMH and prints one table of throughputs and ratios.
+ * Runs each {@link Case} under JMH, with one fork for each kind, and prints the {@link Scores}.
  *
- * <p>Arguments: the agent's jar, a pattern for the scenarios' names, the kinds to run, and the
+ * <p>Arguments: the agent's jar, a pattern for the scenarios' classes, one for the kinds, and the
  * milliseconds of an iteration.
  */
 public final class Suite {
-  private record Scenario(Class<?> type, boolean hasCrew, List<Integer> threads) {}
-
-  private static final List<Integer> THREADS = List.of(1, 2, 8);
-  private static final List<Scenario> SCENARIOS =
-      List.of(
-          new Scenario(Throttle.class, false, THREADS),
-          new Scenario(Mutex.class, false, THREADS),
-          new Scenario(ReadersWriters.class, false, THREADS),
-          new Scenario(Buffer.class, true, THREADS),
-          new Scenario(Gate.class, false, THREADS),
-          new Scenario(PingPong.class, true, List.of(2)),
-          new Scenario(Philosophers.class, true, THREADS),
-          new Scenario(Counters.class, false, THREADS));
-
-  private static final int WARM_UPS = 3;
-  private static final int ITERATIONS = 5;
+  private static final int WARM_UPS = 5;
+  private static final int ITERATIONS = 10;
 
   private final String agent;
   private final TimeValue iteration;
-  private final Scores scores = new Scores();
+  private final ExecutorService runners = Executors.newCachedThreadPool();
 
   private Suite(String agent, TimeValue iteration) {
     this.agent = agent;
     this.iteration = iteration;
   }
 
-  public static void main(String[] args) throws RunnerException {
+  public static void main(String[] args) throws Exception {
+    // The forks of a case live side by side, though only one runs at a time.
+    System.setProperty("jmh.ignoreLock", "true");
     Suite suite = new Suite(args[0], TimeValue.milliseconds(Long.parseLong(args[3])));
-    List<Kind> kinds =
-        Stream.of(Kind.values()).filter(kind -> kind.name().matches(args[2])).toList();
-    for (Scenario scenario : SCENARIOS) {
-      if (scenario.type().getSimpleName().matches(args[1])) {
-        for (int threads : scenario.threads()) {
-          for (Kind kind : kinds) {
-            suite.run(scenario, threads, kind);
-          }
+    Scores scores = new Scores(ITERATIONS + " iterations of " + args[3] + " ms");
+    try {
+      for (Case each : Case.all()) {
+        List<Kind> kinds =
+            each.kinds().stream().filter(kind -> kind.name().matches(args[2])).toList();
+        if (each.type().getSimpleName().matches(args[1]) && !kinds.isEmpty()) {
+          scores.add(each, suite.run(each, kinds));
         }
       }
+    } finally {
+      suite.runners.shutdownNow();
     }
-    System.out.println(suite.scores.table(kinds));
+    System.out.write(scores.markdown().getBytes(UTF_8));
+    System.out.flush();
   }
 
-  private void run(Scenario scenario, int threads, Kind kind) throws RunnerException {
-    if (kind == Kind.JDK && scenario.type() == Mutex.class) {
-      return;
+  private Map<Kind, RunResult> run(Case subject, List<Kind> kinds) throws Exception {
+    Map<Kind, Future<RunResult>> running = new EnumMap<>(Kind.class);
+    try (ServerSocket server = Turns.listen()) {
+      for (Kind kind : kinds) {
+        Runner runner = new Runner(options(subject, kind, server.getLocalPort()));
+        running.put(kind, runners.submit(runner::runSingle));
+      }
+      Turns.conduct(server, kinds.size(), WARM_UPS + ITERATIONS);
     }
+    Map<Kind, RunResult> results = new EnumMap<>(Kind.class);
+    for (Map.Entry<Kind, Future<RunResult>> run : running.entrySet()) {
+      results.put(run.getKey(), run.getValue().get());
+    }
+    return results;
+  }
+
+  private Options options(Case subject, Kind kind, int port) {
     String granularity = kind.isSynthesized() ? kind.name().toLowerCase(Locale.ROOT) : "auto";
     ChainedOptionsBuilder options =
         new OptionsBuilder()
-            .include(scenario.type().getName() + "\\.")
+            .include(subject.type().getName() + "\\.")
             .param("kind", kind.name())
-            .param("threads", String.valueOf(threads))
-            .threads(scenario.hasCrew() ? 1 : threads)
+            .param("threads", String.valueOf(subject.threads()))
+            .param("batch", String.valueOf(subject.batch()))
+            .threads(subject.batch() > 0 ? 1 : subject.threads())
+            .operationsPerInvocation(Math.max(1, subject.batch()))
             .jvmArgs("-javaagent:" + agent + "=granularity=" + granularity)
+            .addProfiler(Turns.class.getName(), String.valueOf(port))
             .forks(1)
             .warmupIterations(WARM_UPS)
             .warmupTime(iteration)
@@ -83,16 +95,10 @@ public final class Suite {
             .timeUnit(TimeUnit.MICROSECONDS)
             .shouldFailOnError(true)
             .verbosity(VerboseMode.SILENT);
-    if (kind == Kind.AUTO && threads == 1) {
+    subject.params().forEach((name, value) -> options.param(name, value.toString()));
+    if (kind == Kind.AUTO && subject.isUncontended()) {
       options.addProfiler(GCProfiler.class);
     }
-    for (RunResult result : new Runner(options.build()).run()) {
-      String variant =
-          result.getParams().getParamsKeys().stream()
-              .filter(key -> !key.equals("kind") && !key.equals("threads"))
-              .map(key -> ", " + key + " " + result.getParams().getParam(key))
-              .collect(Collectors.joining());
-      scores.add(scenario.type().getSimpleName() + variant, threads, kind, result);
-    }
+    return options.build();
   }
 }
