@@ -6,19 +6,22 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where threads wait for one guard in a tuned monitor, in order of arrival. Every method is called
- * with the lock held.
+ * Where threads wait for one guard in a tuned monitor. Every method is called with the lock held.
+ * This class serves a guard that is the same for all; others have a {@link SortedRoom} or a {@link
+ * SweptRoom}.
  *
- * <p>If the guard is the same for all, only the first waiter is woken, and only when the guard is
- * true. It keeps its place until it has been admitted or has given up, and either way it then tests
- * the guard again for the next. So whenever the guard is true and the room is not empty, its first
- * waiter is awake or has been told to wake: no wake-up is lost or swallowed, and a step costs the
- * same however many wait. A waiter spins briefly before it parks, which spares both threads a
- * system call when the other is about to make its guard true. Other guards have a {@link
- * SortedRoom} or a {@link SweptRoom}.
+ * <p>One waiter is woken, and only when the guard is true. It stays until it has been admitted or
+ * has given up, and either way it then tests the guard again for the next. So whenever the guard is
+ * true and the room is not empty, a waiter is awake or has been told to wake: no wake-up is lost or
+ * swallowed, and a step costs the same however many wait.
+ *
+ * <p>A waiter spins briefly before it parks, which spares both threads a system call when the other
+ * is about to make its guard true. It lingers if that other has just been unparked. Waiters are
+ * woken in order of arrival, except that one who is still spinning may overtake the parked ones, a
+ * bounded number of times in a row.
  *
  * <p>A signal and the waiter's decision to park are atomic changes of one word, so one of the two
- * sees the other. Everything else is read again under the lock.
+ * sees the other. Everything else, bar hints, is read again under the lock.
  */
 public sealed class Room permits SortedRoom, SweptRoom {
   private static final int SPINNING = 0;
@@ -28,10 +31,11 @@ public sealed class Room permits SortedRoom, SweptRoom {
   private static final int SPINS = StepLock.MAY_SPIN ? 64 : 0;
   private static final int YIELDS = 4;
 
-  /** About the longest that it takes to unpark a thread on an idle core. */
-  private static final long ANSWER_NANOS = Long.getLong("ans", 60_000);
+  private static final long LONGEST_LINGER_NANOS = 200_000;
+  private static final int MOST_OVERTAKINGS = 256;
 
-  private static final int MOST_OVERTAKINGS = Integer.getInteger("over", 256);
+  /** How long unparked threads have lately taken to run. A hint, so races do no harm. */
+  private static int wakeUpNanos = 20_000;
 
   /** A thread's place in a room. */
   public static class Waiter {
@@ -40,6 +44,7 @@ public sealed class Room permits SortedRoom, SweptRoom {
     private @Nullable Waiter previous;
     @Nullable Waiter next;
     private boolean hasWaited;
+    private long unparkedAt;
 
     /** In a {@link SweptRoom}, the latest sweep that it has answered. */
     long sweep;
@@ -53,6 +58,9 @@ public sealed class Room permits SortedRoom, SweptRoom {
 
   /** The one that has been woken to take a step or pass it on, until it has the lock again. */
   @Nullable Waiter awake;
+
+  /** The last to have released the lock, who may not have parked yet. */
+  private @Nullable Waiter latest;
 
   private int overtakings;
 
@@ -117,10 +125,13 @@ public sealed class Room permits SortedRoom, SweptRoom {
     boolean lingers = StepLock.MAY_SPIN && !waiter.hasWaited && lock.expectsAnswer();
     waiter.hasWaited = true;
     waiter.state.setPlain(SPINNING);
+    waiter.unparkedAt = 0;
+    latest = waiter;
     lock.waiters++;
     lock.unlockToWait();
     if (!spin(waiter, lingers) && waiter.state.compareAndSet(SPINNING, PARKED)) {
       park(waiter, admission, isTimed, deadline);
+      noteWakeUp(waiter);
     }
     lock.lock();
     lock.waiters--;
@@ -130,6 +141,16 @@ public sealed class Room permits SortedRoom, SweptRoom {
   final void awoke(Waiter waiter) {
     if (awake == waiter) {
       awake = null;
+    }
+    if (latest == waiter) {
+      latest = null;
+    }
+  }
+
+  private static void noteWakeUp(Waiter waiter) {
+    if (waiter.unparkedAt != 0) {
+      long nanos = Math.min(System.nanoTime() - waiter.unparkedAt, LONGEST_LINGER_NANOS);
+      wakeUpNanos += (int) (nanos - wakeUpNanos) / 8;
     }
   }
 
@@ -143,7 +164,7 @@ public sealed class Room permits SortedRoom, SweptRoom {
       }
     }
     if (lingers && waiter.state.get() == SPINNING) {
-      long end = System.nanoTime() + ANSWER_NANOS;
+      long end = System.nanoTime() + Math.min(3L * wakeUpNanos, LONGEST_LINGER_NANOS);
       while (waiter.state.get() == SPINNING && System.nanoTime() - end < 0) {
         Thread.yield();
       }
@@ -168,29 +189,43 @@ public sealed class Room permits SortedRoom, SweptRoom {
     }
   }
 
-  /** Whether anyone waits, and nobody has been woken for them. */
+  /** Whether there is a waiter that it could be worth waking. */
   public final boolean hasSleeper() {
-    return first != null && awake == null;
+    return first != null && (awake == null || spinner() != null);
   }
 
   /** For waiters that stand in a line. */
   public final void wakeFirst() {
-    wakeOnly(Objects.requireNonNull(first));
-  }
-
-  /** Prefers the latest waiter if it has yet to park, but only so many times in a row. */
-  public final void wakeOne() {
-    Waiter latest = Objects.requireNonNull(last);
-    if (latest != first && latest.state.getOpaque() == SPINNING && overtakings < MOST_OVERTAKINGS) {
-      overtakings++;
-      wakeOnly(latest);
-    } else {
-      overtakings = 0;
-      wakeFirst();
+    if (awake == null) {
+      wakeInOrder(Objects.requireNonNull(first));
     }
   }
 
-  final void wakeOnly(Waiter waiter) {
+  public final void wakeOne() {
+    Waiter spinner = spinner();
+    if (spinner == null) {
+      wakeFirst();
+    } else {
+      wakeOutOfOrder(spinner);
+    }
+  }
+
+  /** A waiter that can be woken without a system call, unless the others' turn has come. */
+  final @Nullable Waiter spinner() {
+    boolean mayOvertake = awake != null || overtakings < MOST_OVERTAKINGS;
+    return mayOvertake && latest != null && latest.state.getOpaque() == SPINNING ? latest : null;
+  }
+
+  final void wakeOutOfOrder(Waiter spinner) {
+    if (awake == null) {
+      overtakings++;
+      awake = spinner;
+    }
+    signal(spinner);
+  }
+
+  final void wakeInOrder(Waiter waiter) {
+    overtakings = 0;
     awake = waiter;
     signal(waiter);
   }
@@ -209,6 +244,7 @@ public sealed class Room permits SortedRoom, SweptRoom {
 
   final void signal(Waiter waiter) {
     if (waiter.state.getOpaque() != SIGNALLED && waiter.state.getAndSet(SIGNALLED) == PARKED) {
+      waiter.unparkedAt = System.nanoTime();
       lock.wakeOnRelease(waiter.thread);
     }
   }

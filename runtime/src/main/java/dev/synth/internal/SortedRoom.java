@@ -8,15 +8,16 @@ import org.jspecify.annotations.Nullable;
  * A room for a modelled guard that differs among its waiters, such as {@code free >= wanted}. Each
  * waiter leaves the values that its guard needs, and whoever holds the lock can test it.
  *
- * <p>A <em>search</em> wakes one waiter whose guard is true. Nobody searches while that one is
- * awake, and it searches itself before it next releases the lock, whether it was admitted, gave up
- * or must wait again. So whenever the lock is free and some waiter's guard is true, a waiter is
- * awake: no wake-up is lost or swallowed. All of this is read and written under the lock.
+ * <p>A <em>search</em> wakes one waiter whose guard is true. While that one is awake, searches look
+ * only at a waiter that is still spinning. It searches itself before it next releases the lock,
+ * whether it was admitted, gave up or must wait again. So whenever the lock is free and some
+ * waiter's guard is true, a waiter is awake: no wake-up is lost or swallowed. All of this is read
+ * and written under the lock.
  *
  * <p>Waiters are sorted by a key, and a failed test says how many keys to skip (see {@link Gaps}).
- * So a search passes over any number of waiters at once. It starts with the first to have arrived,
- * who goes to the back if another is woken instead. So one whose guard stays true is woken in the
- * end, whatever its key.
+ * So a search passes over any number of waiters at once. After any spinner it tests the first to
+ * have arrived, who goes to the back if another is woken instead. So one whose guard stays true is
+ * woken in the end, whatever its key.
  */
 public final class SortedRoom extends Room {
   /** A waiter with its key and values. */
@@ -50,6 +51,7 @@ public final class SortedRoom extends Room {
   private @Nullable Caller lowest;
   private long highestKey;
   private long arrivals;
+  private boolean isAtSpinner;
 
   public SortedRoom(StepLock lock) {
     super(lock);
@@ -86,7 +88,13 @@ public final class SortedRoom extends Room {
 
   /** The waiter to test first, or null if no search is needed. */
   public @Nullable Caller search() {
-    return hasSleeper() ? (Caller) first : null;
+    Waiter spinner = spinner();
+    isAtSpinner = spinner != null;
+    return isAtSpinner ? (Caller) spinner : oldest();
+  }
+
+  private @Nullable Caller oldest() {
+    return awake == null ? (Caller) first : null;
   }
 
   /**
@@ -95,7 +103,10 @@ public final class SortedRoom extends Room {
    * @param gap for how many keys, starting with that waiter's, the guard is sure to be false
    */
   public @Nullable Caller after(Caller tested, long gap) {
-    if (tested == first) {
+    if (isAtSpinner) {
+      isAtSpinner = false;
+      return oldest();
+    } else if (tested == first) {
       return lowest;
     } else if (gap == 0) {
       return others.higher(tested);
@@ -108,10 +119,14 @@ public final class SortedRoom extends Room {
 
   /** Ends a search. */
   public void wake(Caller found) {
+    if (isAtSpinner) {
+      wakeOutOfOrder(found);
+      return;
+    }
     if (first instanceof Caller passedOver && passedOver != found) {
       leave(passedOver);
       enter(passedOver);
     }
-    wakeOnly(found);
+    wakeInOrder(found);
   }
 }

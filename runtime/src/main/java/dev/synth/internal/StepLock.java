@@ -11,26 +11,33 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The reentrant lock of a tuned monitor: one compare-and-set to take, and a plain store to release.
+ * The lock of tuned and fine-grained monitors: one compare-and-set to take, and a plain store to
+ * release. A tuned monitor that needs just one is its own, which saves a load and a cache line.
  *
- * <p>Its word is a version, plus {@code TAKEN} and then {@code OWNED} while it is held.
+ * <p>Its word counts the steps so far, plus {@code TAKEN} while it is held. A hold that can be
+ * re-entered also sets {@code OWNED}.
  *
  * <p><b>Ordering.</b> Taking is a volatile compare-and-set of a value that the last holder wrote
  * with a release store, so each critical section happens-before the next. The owner is written
  * before the release store that sets {@code OWNED}, and only a thread itself writes its own name
  * there, so a thread that reads {@code OWNED} and then its own name does hold the lock.
  *
- * <p><b>Contention.</b> Steps are short, so a thread that loses backs off briefly and then naps,
- * and the winner runs on with the cache line and without a system call. If threads have lately
- * waited for a guard, the winner may need the loser, so the loser tries for longer and naps for
- * less. Only one that has napped for a while asks to be woken. Releasing has no fence before it
- * looks for such sleepers, so it can miss one that is just lying down; that is why they, too, sleep
- * for a bounded time, which doubles.
- *
  * <p><b>Reading without locking.</b> As with {@code StampedLock}: a reader takes a {@link #stamp},
  * reads, and asks whether it {@link #isUnchanged}. A writer's fence puts the new word before its
  * writes, which a compare-and-set alone does not on every processor, and the reader's fence comes
  * after its reads. So a reader that saw any of those writes sees a new word.
+ *
+ * <p><b>Contention.</b> Moving a cache line costs more than several steps. So a thread that loses
+ * watches the word, and if others are stepping in quick succession it naps, and leaves them the
+ * line. Otherwise it spins briefly first. If threads have lately waited for a guard, the winner may
+ * soon need the loser, so the loser watches and spins for longer and naps for less. The fields that
+ * steer all this are hints, which affect only speed, so they are used without the lock.
+ *
+ * <p><b>Sleeping.</b> Sleepers stand in a queue, and only the first naps. The others park until the
+ * one ahead has got the lock, left the queue and looked for the next; the queue is linearizable, so
+ * either it finds them or they find themselves first. One that has napped for a while asks to be
+ * woken. Releasing has no fence before it looks for that request, so it can miss one; that is why
+ * the first sleeper always wakes by itself too, after a time that doubles.
  */
 public sealed class StepLock permits StepLock.Padded, Monitor {
   private static final long TAKEN = 1;
@@ -46,14 +53,14 @@ public sealed class StepLock permits StepLock.Padded, Monitor {
   private static final int MOST_PAUSES = 256;
   private static final int PATIENT_ROUNDS = 16;
   private static final int YIELDS = 2;
-  private static final int ROUNDS_UNWATCHED = Integer.getInteger("unw", 2);
+  private static final int MOST_UNWATCHED = 64;
   private static final int WAITS_FOR_AN_ANSWER = 2;
-  private static final long BUSY_STEP_NANOS = Long.getLong("busy", 120);
+  private static final long BUSY_STEP_NANOS = 120;
   private static final long FIRST_WATCH_NANOS = 1_000;
   private static final long LONGEST_WATCH_NANOS = 4_000;
-  private static final long PATIENT_WATCH_NANOS = Long.getLong("watch", 60_000);
-  private static final long SHORT_NAP_NANOS = Long.getLong("snap", 20_000);
-  private static final long FIRST_NAP_NANOS = Long.getLong("nap", 160_000);
+  private static final long PATIENT_WATCH_NANOS = 100_000;
+  private static final long SHORT_NAP_NANOS = 20_000;
+  private static final long FIRST_NAP_NANOS = 160_000;
   private static final long LONGEST_NAP_NANOS = 1_000_000;
   private static final long LONGEST_SLEEP_NANOS = 4_000_000_000L;
 
@@ -65,11 +72,13 @@ public sealed class StepLock permits StepLock.Padded, Monitor {
   /** Stays after a release, so that a thread that comes back pays for no reference store. */
   private @Nullable Thread owner;
 
-  /** For how many more contended acquisitions to keep trying. A hint, so read without the lock. */
+  /** For how many more contended acquisitions to keep trying. */
   private int patience;
 
-  /** How many more contended acquisitions go without watching first. Also a hint. */
+  /** How many more contended acquisitions go without watching. It grows if that is in vain. */
   private int unwatched;
+
+  private int lastUnwatched;
 
   /** For how many more waits a thread that was unparked may be about to answer. */
   private int answersDue;
@@ -248,9 +257,15 @@ public sealed class StepLock permits StepLock.Padded, Monitor {
       }
       long after = word;
       if ((after - before) / STEP * BUSY_STEP_NANOS < span) {
-        unwatched = since == start ? ROUNDS_UNWATCHED : 0;
+        lastUnwatched = Math.min(2 * lastUnwatched + 1, MOST_UNWATCHED);
+        unwatched = lastUnwatched;
         return false;
-      } else if (now - start >= nanos) {
+      }
+      if (since == start) {
+        lastUnwatched = 0;
+        answersDue = WAITS_FOR_AN_ANSWER;
+      }
+      if (now - start >= nanos) {
         return true;
       }
       since = now;

@@ -270,7 +270,8 @@ final class Entry {
                         CodeBlock.of("long ticket = $N.join($L);\n", waiting.lines(), own),
                         waiting.lines()))
             .orElse(reach);
-    Locking.Hold hold = runsCode ? Locking.Hold.CODE : wait == null ? Locking.Hold.PROMPT : Locking.Hold.BARE;
+    Locking.Hold hold =
+        runsCode ? Locking.Hold.CODE : wait == null ? Locking.Hold.PROMPT : Locking.Hold.BARE;
     code.add(locking.approach(joining, locked, hold, wait));
     line.ifPresent(own -> code.addStatement("$N.leave($L, ticket)", waiting.lines(), own));
     return code.beginControlFlow(

@@ -7,6 +7,7 @@ import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeSpec;
 import dev.synth.internal.Admission;
 import dev.synth.internal.Gate;
+import dev.synth.internal.StepLock;
 import dev.synth.processor.guards.GuardedRegions.Location;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -19,8 +20,8 @@ import javax.lang.model.element.Modifier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A lock for each cell, always taken in the order of their names, and a {@link Gate} for each guard
- * that can be false. The gate says why no signal is lost.
+ * A {@link StepLock} for each cell, always taken in the order of their names, and a {@link Gate}
+ * for each guard that can be false. The gate says why no signal is lost.
  */
 final class FineLocking implements Locking {
   private final Identifiers names;
@@ -63,7 +64,9 @@ final class FineLocking implements Locking {
 
   private CodeBlock unlock(Set<String> cells, String method) {
     CodeBlock.Builder code = CodeBlock.builder();
-    new TreeSet<>(cells).descendingSet().forEach(cell -> code.addStatement("$N.$L()", lock(cell), method));
+    new TreeSet<>(cells)
+        .descendingSet()
+        .forEach(cell -> code.addStatement("$N.$L()", lock(cell), method));
     return code.build();
   }
 

@@ -74,7 +74,10 @@ final class HelperHooks {
     return new MethodPlan.Span(
         hooks.add(
             hooks.signature(Names.join("begin", name)),
-            locking -> members.comment(source).toBuilder().add(locking.acquire(locked, Locking.Hold.CODE)).build()),
+            locking ->
+                members.comment(source).toBuilder()
+                    .add(locking.acquire(locked, Locking.Hold.CODE))
+                    .build()),
         hooks.add(
             hooks.signature(Names.join("end", name)),
             locking -> locking.release(locked, wakes, false)));

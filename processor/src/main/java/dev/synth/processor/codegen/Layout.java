@@ -65,14 +65,16 @@ final class Layout {
     Granularity granularity = members.owner.granularity();
     return groups.stream()
         .filter(group -> granularity != Granularity.COARSE && group.contains(cell))
-        .map(group -> new Spacing.Field(name, type, granularity == Granularity.FINE ? cell : group));
+        .map(
+            group -> new Spacing.Field(name, type, granularity == Granularity.FINE ? cell : group));
   }
 
   /** One declaration of many unused fields. */
   static FieldSpec spacer(Identifiers names, TypeName type) {
     String first = names.fresh("space");
     String rest =
-        Stream.iterate(1, index -> index < Spacing.width(type.equals(TypeName.LONG)), index -> index + 1)
+        Stream.iterate(
+                1, index -> index < Spacing.width(type.equals(TypeName.LONG)), index -> index + 1)
             .map(index -> names.fresh(first + index))
             .collect(Collectors.joining(", "));
     return FieldSpec.builder(type, first, Modifier.PRIVATE)

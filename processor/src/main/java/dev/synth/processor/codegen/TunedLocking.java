@@ -54,7 +54,8 @@ final class TunedLocking implements Locking {
     public String toString() {
       return groups.size() == 1
           ? "this"
-          : lockField(groups.stream().filter(group -> group.contains(cell)).findFirst().orElseThrow());
+          : lockField(
+              groups.stream().filter(group -> group.contains(cell)).findFirst().orElseThrow());
     }
   }
 
@@ -83,7 +84,9 @@ final class TunedLocking implements Locking {
 
   @Override
   public CodeBlock acquire(Set<String> cells, Hold hold) {
-    return cells.isEmpty() ? CodeBlock.of("") : CodeBlock.of("$L.$L();\n", lock(cells), hold.method);
+    return cells.isEmpty()
+        ? CodeBlock.of("")
+        : CodeBlock.of("$L.$L();\n", lock(cells), hold.method);
   }
 
   @Override
@@ -104,7 +107,8 @@ final class TunedLocking implements Locking {
     if (wakes.isEmpty()) {
       return CodeBlock.of("");
     }
-    CodeBlock.Builder code = CodeBlock.builder().beginControlFlow("if ($L.hasWaiters())", lock(cells));
+    CodeBlock.Builder code =
+        CodeBlock.builder().beginControlFlow("if ($L.hasWaiters())", lock(cells));
     for (Wake wake : wakes) {
       TunedRoom room = room(wake.step());
       lock(List.of(Collections.min(cells), room.name));

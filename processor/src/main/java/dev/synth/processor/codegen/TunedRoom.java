@@ -80,9 +80,12 @@ final class TunedRoom {
     MethodSpec.Builder method = MethodSpec.methodBuilder(waker).addModifiers(Modifier.PRIVATE);
     String ifReady = "if ($1L.hasSleeper() && ($2L)) $1L.$3L()";
     if (waking instanceof Waking.Apart apart) {
-      method.addParameter(int.class, "me").addStatement(ifReady, name + "[me]", apart.guard(), "wakeFirst");
+      method
+          .addParameter(int.class, "me")
+          .addStatement(ifReady, name + "[me]", apart.guard(), "wakeFirst");
     } else if (waking instanceof Waking.Common common) {
-      method.addStatement(ifReady, name, common.guard(), common.hasTickets() ? "wakeFirst" : "wakeOne");
+      method.addStatement(
+          ifReady, name, common.guard(), common.hasTickets() ? "wakeFirst" : "wakeOne");
     } else if (waking instanceof Waking.Sorted sorted) {
       method.addCode(search(sorted));
     } else {

@@ -34,7 +34,11 @@ final class Spacers extends ClassVisitor {
 
   @Override
   public FieldVisitor visitField(
-      int access, String name, String descriptor, @Nullable String signature, @Nullable Object value) {
+      int access,
+      String name,
+      String descriptor,
+      @Nullable String signature,
+      @Nullable Object value) {
     Type type = spacing.before().get(name);
     if (type != null) {
       addSpacer(type);

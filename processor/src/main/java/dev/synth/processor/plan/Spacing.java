@@ -22,7 +22,9 @@ public record Spacing(Map<String, Type> before) {
   /** Flags and enums are left alone: they seldom change, and would take many more spacers. */
   public static Spacing of(List<Field> inOrder) {
     List<Field> counters =
-        inOrder.stream().filter(field -> field.type == Type.INT || field.type == Type.LONG).toList();
+        inOrder.stream()
+            .filter(field -> field.type == Type.INT || field.type == Type.LONG)
+            .toList();
     if (counters.stream().map(Field::lock).distinct().count() < 2) {
       return NONE;
     }

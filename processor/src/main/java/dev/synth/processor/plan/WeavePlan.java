@@ -24,7 +24,11 @@ public record WeavePlan(
     Spacing spacing) {
 
   public WeavePlan(
-      String monitor, String fingerprint, List<Mirror> mirrored, List<Variable> rangedLocals, List<MethodPlan> methods) {
+      String monitor,
+      String fingerprint,
+      List<Mirror> mirrored,
+      List<Variable> rangedLocals,
+      List<MethodPlan> methods) {
     this(monitor, fingerprint, mirrored, rangedLocals, methods, Spacing.NONE);
   }
 
