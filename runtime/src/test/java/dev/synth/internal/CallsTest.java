@@ -33,6 +33,30 @@ class CallsTest {
   }
 
   @Test
+  @SuppressWarnings("deprecation") // From Java 19.
+  void threadsThatShareASlotOfTheCacheKeepTheirOwnCalls() throws Exception {
+    long id = Thread.currentThread().getId();
+    Calls.enter(monitor, 0b01);
+    FutureTask<Boolean> elsewhere =
+        new FutureTask<>(
+            () -> {
+              Calls.enter(monitor, 0b10);
+              return Calls.isWithin(monitor, 0b01, 0);
+            });
+    new Thread(elsewhere) {
+      @Override
+      public long getId() {
+        return id;
+      }
+    }.start();
+
+    assertThat(elsewhere.get()).isFalse();
+    assertThat(Calls.isWithin(monitor, 0b01, 0)).isTrue();
+    assertThat(Calls.isWithin(monitor, 0b10, 0)).isFalse();
+    Calls.leave();
+  }
+
+  @Test
   void theLatestCallsCanBeLeftOutAtAnyDepth() {
     Monitor other = monitor();
     IntStream.range(0, 9)

@@ -2,6 +2,7 @@ package dev.synth.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -21,7 +22,11 @@ class StepLockTest {
     Runnable adder =
         () -> {
           for (int i = 0; i < 2_000; i++) {
-            lock.lock();
+            switch (i % 3) {
+              case 0 -> lock.lock();
+              case 1 -> lock.lockBare();
+              default -> lock.lockPromptly();
+            }
             int seen = counter;
             if (i % 100 == 0) {
               Thread.yield();
@@ -52,6 +57,36 @@ class StepLockTest {
     lock.unlock();
     Threads.started(lock::lock).join();
     assertThat(lock.isHeldByCurrentThread()).isFalse();
+  }
+
+  @Test
+  void aBareHoldDoesNotReviveAFormerOwner() throws Exception {
+    lock.lock();
+    lock.unlock();
+    Threads.started(lock::lockBare).join();
+    assertThat(lock.isHeldByCurrentThread()).isFalse();
+    assertThat(lock.isUnchanged(lock.stamp())).isFalse();
+  }
+
+  @Test
+  void sleepersGetTheLockInOrderAndOnlyTheFirstNaps() throws Exception {
+    List<Thread> order = new ArrayList<>();
+    Runnable contender =
+        () -> {
+          lock.lockBare();
+          order.add(Thread.currentThread());
+          lock.unlock();
+        };
+    lock.lock();
+    List<Thread> threads =
+        Stream.generate(() -> Threads.parkedOn(lock, contender)).limit(5).toList();
+    assertThat(threads.subList(1, 5))
+        .noneMatch(thread -> thread.getState() == Thread.State.TIMED_WAITING);
+    lock.unlock();
+    for (Thread thread : threads) {
+      thread.join();
+    }
+    assertThat(order).isEqualTo(threads);
   }
 
   @Test

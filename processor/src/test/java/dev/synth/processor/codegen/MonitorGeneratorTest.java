@@ -27,7 +27,8 @@ class MonitorGeneratorTest {
           .monitor("A");
   private static final String COARSE =
       MONITOR.substring(MONITOR.indexOf("class Coarse"), MONITOR.indexOf("class Fine"));
-  private static final String FINE = MONITOR.substring(MONITOR.indexOf("class Fine"));
+  private static final String FINE =
+      MONITOR.substring(MONITOR.indexOf("class Fine"), MONITOR.indexOf("class Tuned"));
 
   private static List<String> matches(String text, String regex) {
     return Pattern.compile(regex).matcher(text).results().map(MatchResult::group).toList();

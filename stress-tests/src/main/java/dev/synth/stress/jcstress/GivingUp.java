@@ -23,7 +23,7 @@ final class GivingUp {
   /** After one loss the verdict is in, and every further sample would take all its naps. */
   private static volatile boolean lost;
 
-  private final Permit permit = new Permit();
+  private final Permit permit = Permit.ofAnyKind();
   private volatile @Nullable Thread patient;
   private volatile boolean isPatientsTurn;
   private volatile boolean isPatientDone;
@@ -33,7 +33,7 @@ final class GivingUp {
     until(() -> isPatientsTurn || lost);
     patient = Thread.currentThread();
     if (!lost) {
-      take(FOREVER);
+      take(1, FOREVER);
     }
     isPatientDone = true;
   }
@@ -73,15 +73,15 @@ final class GivingUp {
   }
 
   private void takeAndGiveBack(Duration patience) {
-    hasQuitterGotIn = take(patience);
+    hasQuitterGotIn = take(2, patience);
     if (hasQuitterGotIn) {
       permit.give();
     }
   }
 
-  private boolean take(Duration patience) {
+  private boolean take(int caller, Duration patience) {
     try {
-      permit.take(patience);
+      permit.take(caller, patience);
       return true;
     } catch (InterruptedException | TimeoutException expected) {
       return false;

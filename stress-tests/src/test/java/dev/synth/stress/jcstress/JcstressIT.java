@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.openjdk.jcstress.infra.runners.TestList;
 
 /** Every jcstress test is clean when woven, and shows its forbidden outcome in a twin. */
@@ -26,7 +27,6 @@ class JcstressIT {
       List.of("-strideSize", "16", "-strideCount", "4");
 
   private static final String SHORT_RUN = "-f 1 -sc false -af NONE -pth false -hs 128 -iters 1";
-  private static final String PERMIT = Permit.class.getName() + "_SynthMonitor";
   private static final int MILLIS = 300;
 
   /**
@@ -34,7 +34,7 @@ class JcstressIT {
    */
   private static final List<Integer> TWIN_MILLIS = List.of(MILLIS, 1_000, 3_000, 10_000);
 
-  /** Only the tuned monitor orders memory by itself. The others leave that to the JDK's locks. */
+  /** The fine monitor has the tuned one's lock, and the coarse one has the JDK's. */
   @ParameterizedTest
   @MethodSource(Jvm.FEWER_GRANULARITIES)
   void wovenClassesShowNoForbiddenOutcome(String granularity) throws Exception {
@@ -88,15 +88,20 @@ class JcstressIT {
     Path directory = Jvm.directory("no-signal-" + granularity);
     Twins.removeSignal(
         directory, LostWakeUp.class.getName() + "_Door_SynthMonitor", granularity, "unlockLine.*");
-    Twins.removeSignal(directory, PERMIT, granularity, "give.*End");
+    Twins.removeSignal(directory, permit("Swept"), granularity, "give.*End");
     assertForbidden(directory, WAKE_UPS, granularity);
   }
 
+  private static String permit(String kind) {
+    return Permit.class.getName() + "_" + kind + "_SynthMonitor";
+  }
+
   /** Only the tuned monitor wakes one waiter at a time, so only there can one swallow a signal. */
-  @Test
-  void aCallerThatGivesUpWithoutHandingOverSwallowsAWakeUp() throws Exception {
+  @ParameterizedTest
+  @ValueSource(strings = {"Common", "Sorted"})
+  void aCallerThatGivesUpWithoutHandingOverSwallowsAWakeUp(String kind) throws Exception {
     Path directory = Jvm.directory("no-hand-over");
-    Twins.removeSignal(directory, PERMIT, "auto", "take(?!.*(End|Abort)).*");
+    Twins.removeSignal(directory, permit(kind), "auto", "take(?!.*(End|Abort)).*");
     assertForbidden(directory, List.of(WakeUpOrInterrupt.class.getName()), "auto");
   }
 

@@ -2,6 +2,7 @@ package dev.synth.stress.lincheck;
 
 import dev.synth.BrokenMonitorException;
 import dev.synth.examples.operations.Countdown;
+import dev.synth.examples.operations.ProgressTracker;
 import dev.synth.examples.threads.Barrier;
 import dev.synth.examples.threads.Catalog;
 import dev.synth.examples.threads.Philosophers;
@@ -103,16 +104,39 @@ enum Scenario {
     @Override
     void run() {
       Countdown countdown = new Countdown(1);
-      Crew.together(() -> await(countdown), () -> await(countdown), countdown::jobDone);
+      Runnable waiter =
+          uninterrupted(
+              () -> {
+                countdown.awaitAll();
+                require(countdown.remaining() == 0, "no job left");
+              });
+      Crew.together(waiter, waiter, countdown::jobDone);
     }
+  },
 
-    private void await(Countdown countdown) {
-      try {
-        countdown.awaitAll();
-      } catch (InterruptedException e) {
-        throw new AssertionError("nobody interrupts a waiter", e);
-      }
-      require(countdown.remaining() == 0, "no job left");
+  /** A tuned monitor searches past a waiter who cannot go, and the one it finds searches again. */
+  THRESHOLDS(ProgressTracker.class, "advance.*End") {
+    @Override
+    void run() {
+      ProgressTracker tracker = new ProgressTracker(3);
+      Crew.together(
+          uninterrupted(() -> tracker.awaitProgress(3)),
+          uninterrupted(
+              () -> {
+                tracker.awaitProgress(1);
+                tracker.advance(2);
+              }),
+          () -> tracker.advance(1));
+    }
+  },
+
+  /** Callers on an unmodelled condition. One that finds the message gone must hear of the next. */
+  SWEEP(Slot.class, "put.*End") {
+    @Override
+    void run() {
+      Slot slot = new Slot();
+      Runnable passOn = () -> slot.put(slot.take());
+      Crew.together(passOn, passOn, () -> slot.put("message"));
     }
   },
 
@@ -147,6 +171,20 @@ enum Scenario {
   }
 
   abstract void run();
+
+  private interface Waiter {
+    void run() throws InterruptedException;
+  }
+
+  private static Runnable uninterrupted(Waiter waiter) {
+    return () -> {
+      try {
+        waiter.run();
+      } catch (InterruptedException e) {
+        throw new AssertionError("nobody interrupts a waiter", e);
+      }
+    };
+  }
 
   private static void fail() {
     throw FAULT;

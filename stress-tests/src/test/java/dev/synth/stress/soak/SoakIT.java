@@ -20,6 +20,16 @@ class SoakIT {
   @ParameterizedTest
   @MethodSource(Jvm.GRANULARITIES)
   void nothingIsViolatedLostOrRetained(String granularity) throws Exception {
+    soak(granularity);
+  }
+
+  /** Fine-grained steps overlap most, so there a false alarm would be likeliest. */
+  @Test
+  void theCheckOptionFindsNothing() throws Exception {
+    soak("fine,check");
+  }
+
+  private static void soak(String granularity) throws Exception {
     Jvm.Exit exit =
         Jvm.run(
             Jvm.directory("soak-" + granularity),

@@ -5,6 +5,7 @@ import dev.synth.examples.operations.Balances;
 import dev.synth.examples.operations.ConnectionPool;
 import dev.synth.examples.operations.EventQueue;
 import dev.synth.examples.operations.ReadersWriters;
+import dev.synth.examples.operations.SocketListener;
 import dev.synth.examples.operations.Throttle;
 import java.time.Duration;
 import java.util.List;
@@ -23,6 +24,7 @@ final class Workload {
           ConnectionPool.class,
           EventQueue.class,
           ReadersWriters.class,
+          SocketListener.class,
           Throttle.class);
 
   private static final int LIMIT = 3;
@@ -48,6 +50,8 @@ final class Workload {
   private final ConnectionPool<AtomicInteger> pool =
       new ConnectionPool<>(LIMIT, this::connect, connection -> connections.decrementAndGet());
   private final Balances balances = new Balances();
+  private final SocketListener listener = new SocketListener();
+  private final AtomicInteger tokenHolders = new AtomicInteger();
 
   private interface Call {
     void run() throws Exception;
@@ -55,11 +59,12 @@ final class Workload {
 
   Workload() {
     balances.deposit(MONEY);
+    listener.onMessage("token");
   }
 
   /** Makes one call, or a pair of which the second undoes the first. */
   void act(SplittableRandom random) {
-    switch (random.nextInt(8)) {
+    switch (random.nextInt(9)) {
       case 0, 1 -> putAndTake(random);
       case 2 ->
           attempt(
@@ -69,6 +74,7 @@ final class Workload {
       case 3 -> readOrWrite(random);
       case 4 -> attempt(() -> borrowAndGiveBack(random));
       case 5 -> attempt(() -> offerOrClear(random));
+      case 6 -> attempt(() -> passToken(random));
       default -> transfer(random);
     }
   }
@@ -118,6 +124,16 @@ final class Workload {
       }
       case 1, 2, 3, 4, 5, 6, 7, 8 -> eventCount.add(-events.clear());
       default -> eventCount.add(events.offer("event") ? 1 : 0);
+    }
+  }
+
+  /** The listener's one message excludes like a lock, so callers pile up on its condition. */
+  private void passToken(SplittableRandom random) throws Exception {
+    String token = listener.nextMessage(patience(random)).orElseThrow();
+    try {
+      visit(tokenHolders, 1, n -> n == 1, random);
+    } finally {
+      attempt(() -> listener.onMessage(token));
     }
   }
 

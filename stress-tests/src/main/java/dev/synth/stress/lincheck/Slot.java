@@ -1,0 +1,27 @@
+package dev.synth.stress.lincheck;
+
+import dev.synth.Atomic;
+import dev.synth.Operation;
+import dev.synth.Synthesize;
+import dev.synth.When;
+
+/** Holds one message, in a field that the model does not see. */
+@Synthesize
+final class Slot {
+  private String message = "";
+
+  @Operation
+  @Atomic
+  void put(String next) {
+    message = next;
+  }
+
+  @Operation
+  @Atomic
+  @When("!message.isEmpty()")
+  String take() {
+    String taken = message;
+    message = "";
+    return taken;
+  }
+}
