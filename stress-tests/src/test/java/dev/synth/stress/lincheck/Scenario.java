@@ -114,19 +114,15 @@ enum Scenario {
     }
   },
 
-  /** A tuned monitor searches past a waiter who cannot go, and the one it finds searches again. */
-  THRESHOLDS(ProgressTracker.class, "advance.*End") {
+  /** One step passes two callers' milestones. The one that a search finds must search again. */
+  THRESHOLDS(ProgressTracker.class, "awaitProgressEnter") {
     @Override
     void run() {
       ProgressTracker tracker = new ProgressTracker(3);
       Crew.together(
-          uninterrupted(() -> tracker.awaitProgress(3)),
-          uninterrupted(
-              () -> {
-                tracker.awaitProgress(1);
-                tracker.advance(2);
-              }),
-          () -> tracker.advance(1));
+          uninterrupted(() -> tracker.awaitProgress(2)),
+          uninterrupted(() -> tracker.awaitProgress(1)),
+          () -> tracker.advance(2));
     }
   },
 
