@@ -1,5 +1,6 @@
 package dev.synth.processor.codegen;
 
+import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.MethodSpec;
 import dev.synth.processor.flow.Footprint;
@@ -61,7 +62,7 @@ final class HelperHooks {
                 name,
                 new Instruction.Source(node.position(), node.text()),
                 cells.ofRead(node),
-                List.of()));
+                wakesOfRead(cells.ofRead(node))));
       }
     }
     return reads.isEmpty()
@@ -79,8 +80,28 @@ final class HelperHooks {
                     .add(locking.acquire(locked, Locking.Hold.CODE))
                     .build()),
         hooks.add(
-            hooks.signature(Names.join("end", name)),
-            locking -> locking.release(locked, wakes, false)));
+            hooks.signature(Names.join("end", name)), locking -> end(locking, locked, wakes)));
+  }
+
+  /**
+   * Only the outermost hold wakes anyone. A helper may be called by a waiter's own {@code @When},
+   * which changes nothing, and a fine-grained monitor must not wake while it holds a variable.
+   */
+  private static CodeBlock end(Locking locking, Set<String> locked, List<Wake> wakes) {
+    CodeBlock.Builder code = locking.release(locked, List.of(), false).toBuilder();
+    if (!wakes.isEmpty()) {
+      code.beginControlFlow("if (!isInStep())")
+          .add(locking.release(Set.of(), wakes, false))
+          .endControlFlow();
+    }
+    return code.build();
+  }
+
+  /** Those whom the atomic helpers that a read may call back could free. */
+  private List<Wake> wakesOfRead(Set<String> locked) {
+    boolean mayCallHelper =
+        locked.contains(members.objects()) && !members.owner.methods(Method.Role.ATOMIC).isEmpty();
+    return mayCallHelper ? waiting.askers() : List.of();
   }
 
   /** The permit is written under a lock that every call of the helper holds. */

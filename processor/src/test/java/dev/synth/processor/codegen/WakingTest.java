@@ -2,6 +2,7 @@ package dev.synth.processor.codegen;
 
 import static dev.synth.processor.harness.Running.held;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 
 import dev.synth.Granularity;
 import dev.synth.processor.harness.Compiled;
@@ -13,10 +14,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.function.IntSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.FieldSource;
 
 /** A tuned monitor wakes every waiter that can go, and for modelled guards no other. */
@@ -78,6 +81,16 @@ class WakingTest {
                   free -= n;
                 }
                 @Operation @Atomic void release(@Range(min = 1) long n) { free += n; }
+              }
+              @Synthesize class Helped {
+                @Shared private int a, b;
+                private int stock;
+                @Atomic boolean isReady() { return stock > 0; }
+                @Atomic int restock() { return ++stock; }
+                int peek(java.util.function.IntSupplier between) {
+                  return a + between.getAsInt() + b;
+                }
+                @Operation @Atomic @When("isReady()") void take() { stock--; }
               }
               @Synthesize class Owned {
                 private Thread owner;
@@ -168,6 +181,23 @@ class WakingTest {
       line.get(next).ends();
       assertThat(naps(rest)).isEqualTo(before);
     }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void waitersWhoseConditionCallsAnAtomicHelperDoNotWakeEachOther(Granularity granularity)
+      throws Exception {
+    Instance helped = Instance.of(CLASSES.woven(granularity), "Helped");
+    Running first = held(() -> helped.call("take"));
+    long before = naps(first);
+    Running second = held(() -> helped.call("take"));
+    assertThat(naps(first.isHeld())).isEqualTo(before);
+
+    helped.call("restock");
+    IntSupplier callback = () -> assertDoesNotThrow(() -> (Integer) helped.call("restock"));
+    helped.call("peek", callback);
+    first.ends();
+    second.ends();
   }
 
   @Test

@@ -18,10 +18,16 @@ final class Slot {
 
   @Operation
   @Atomic
-  @When("!message.isEmpty()")
+  @When("isFull()")
   String take() {
     String taken = message;
     message = "";
     return taken;
+  }
+
+  /** It locks for itself, and so again within the condition. */
+  @Atomic
+  boolean isFull() {
+    return !message.isEmpty();
   }
 }
