@@ -108,7 +108,7 @@ final class Guarded {
   /** The states in which a thread of a stage may find one of some guards false. */
   int mayBeHeld(Stage stage, List<Gateway> steps, Prover prover) {
     Solver solver = prover.theory.solver;
-    Expr shut = Exprs.any(steps.stream().map(step -> Exprs.not(guard(step))).toList());
+    Expr shut = Exprs.any(steps.stream().map(step -> Exprs.and(census.arrival(stage, step.index()), Exprs.not(guard(step)))).toList());
     int held = prover.where(Exprs.and(census.presence(stage), shut));
     return solver.forSome(solver.possibly(held), Cells::isPrivate);
   }
@@ -125,7 +125,8 @@ final class Guarded {
   /** That a thread is there, is let go, and goes this way. */
   Expr happens(Transition way) {
     Expr guard = way.isStep() ? guard(census.gateway(way)) : Exprs.TRUE;
-    return Exprs.and(census.presence(way.from()), Exprs.and(guard, way.when()));
+    Expr there = Exprs.and(census.presence(way.from()), census.arrival(way.from(), way.via()));
+    return Exprs.and(there, Exprs.and(guard, way.when()));
   }
 
   /** All that may come of a way. */

@@ -39,7 +39,7 @@ final class Routes {
     prover.require(guarded.hasNoCycle(proof.settling()), () -> "threads need not settle");
     proof.settling().forEach(stage -> settling.put(stage, moves.canMove(stage)));
     if (census.program().isFair()) {
-      checkNobodyIsStuck(proof.rescues());
+      checkNobodyIsStuck(proof.rescues(), new Standstills(guarded, prover).check(proof.standstills()));
     }
     for (Obligations.Goal goal : possible) {
       List<Proof.Leg> legs = proof.recoveries().getOrDefault(goal.condition(), List.of());
@@ -51,9 +51,13 @@ final class Routes {
     }
   }
 
-  private void checkNobodyIsStuck(List<Proof.Knot<Map<Gateway, List<Proof.Leg>>>> knots) {
+  private void checkNobodyIsStuck(List<Proof.Knot<Map<Gateway, List<Proof.Leg>>>> knots, Set<Stage> given) {
     Set<Stage> free = new HashSet<>(census.stages());
     free.removeIf(stage -> !stage.isEntrance() && !guarded.held(stage).isEmpty());
+    // An empty stage at a standstill shows that nobody is stuck only if all of them are.
+    if (!given.isEmpty() && census.stages().stream().allMatch(stage -> free.contains(stage) || given.contains(stage))) {
+      return;
+    }
     for (Proof.Knot<Map<Gateway, List<Proof.Leg>>> knot : knots) {
       List<Stage> stages = knot.stages();
       for (int index = 0; index < stages.size(); index++) {

@@ -1,5 +1,6 @@
 package dev.synth.processor.audit;
 
+import dev.synth.processor.census.Quota;
 import dev.synth.processor.bdd.ByCell;
 import dev.synth.processor.bdd.Diagrams;
 import dev.synth.processor.census.Census;
@@ -58,6 +59,17 @@ final class Safety {
     census.gateways().forEach(this::checkHeld);
     guarded.ways().forEach(this::checkKeeps);
     checkOnlyFaultsBreak();
+    census.quotas().forEach(this::checkRoundsAreMade);
+  }
+
+  /** The census counts on each thread making all its rounds, for as long as the monitor is whole. */
+  private void checkRoundsAreMade(Quota quota) {
+    for (Transition way : census.ways(census.stages(quota.group()))) {
+      prover.require(
+          (!quota.rounds().isUpsetBy(way) || Exprs.isTrue(guarded.breaks(way)))
+              && !(way.isStep() && guarded.mayGiveUp(census.gateway(way))),
+          () -> guarded.describe(way) + " can leave its loop early unnoticed");
+    }
   }
 
   private void checkHeld(Gateway gateway) {

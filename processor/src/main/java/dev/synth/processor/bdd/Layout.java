@@ -29,7 +29,7 @@ final class Layout {
   static final int UNKNOWNS = 512;
 
   /** Cells this narrow gain nothing from being interleaved. */
-  private static final int NARROW = 4;
+  static final int NARROW = 4;
 
   private final Map<Expr, Domain> narrowed;
   private final Map<Expr, Expr> leaders = new LinkedHashMap<>();
@@ -46,6 +46,7 @@ final class Layout {
     for (Expr part : Subterms.of(terms)) {
       List<Expr> linked = new ArrayList<>(Cells.at(part));
       linked.forEach(cell -> leaders.putIfAbsent(cell, cell));
+      linked.removeIf(cell -> bits(cell) <= NARROW);
       if (part instanceof Expr.Element element) {
         indices.addAll(Cells.of(List.of(element.index())));
       } else if (part instanceof Expr.Binary shift && shift.operator().isShift()) {
@@ -57,7 +58,10 @@ final class Layout {
             .filter(Objects::nonNull)
             .forEach(linked::add);
       }
-      linked.removeIf(cell -> bits(cell) <= NARROW);
+      // Except in an account, where wide numbers would have to remember each of its values.
+      if (part instanceof Expr.Cast cast && cast.type() == Type.LONG) {
+        Cells.at(cast.operand()).stream().filter(cell -> bits(cell) > 1).forEach(linked::add);
+      }
       linked.forEach(cell -> leaders.put(leader(cell), leader(linked.get(0))));
       if (!linked.isEmpty() && part.type() != Type.BOOLEAN) {
         sources.put(part, linked.get(0));

@@ -75,6 +75,11 @@ public final class Solver {
     return cells;
   }
 
+  /** Whether a cell is an array's element whose bits are interleaved with those it is added to. */
+  public boolean isWideElement(Expr cell) {
+    return cell instanceof Expr.Element && layout.levels(cell).length > Layout.NARROW;
+  }
+
   /** The intersection of some sets. */
   public int all(List<Integer> sets) {
     return sets.stream()

@@ -47,6 +47,7 @@ public final class Census {
   private final Map<Expr, Stage> counted = new HashMap<>();
   private final Map<Group, List<Expr>> checked = new HashMap<>();
   private final List<Sum> sums = new ArrayList<>();
+  private final Map<Group, Optional<Quota>> quotas = new LinkedHashMap<>();
   private int nextId = FIRST_ID;
 
   /**
@@ -73,17 +74,14 @@ public final class Census {
     if (!watches.isEmpty()) {
       Map<Expr, Expr> initial = initialValues();
       history.start(this, term -> Cells.filled(term, initial));
-      byGroup.values().forEach(this::record);
+      byGroup.values().forEach(own -> rewrite(own, history.recording(ways(own))));
     }
   }
 
-  /** Makes a group's ways keep the history. */
-  private void record(List<Stage> own) {
-    UnaryOperator<Transition> recording =
-        history.recording(own.stream().flatMap(stage -> transitions(stage).stream()).toList());
+  private void rewrite(List<Stage> own, UnaryOperator<Transition> change) {
     for (Stage stage : own) {
-      departures.put(stage, departures(stage).stream().map(recording).toList());
-      gateways.put(stage, gateways(stage).stream().map(step -> step.with(recording)).toList());
+      departures.put(stage, departures(stage).stream().map(change).toList());
+      gateways.put(stage, gateways(stage).stream().map(step -> step.with(change)).toList());
     }
   }
 
@@ -161,7 +159,11 @@ public final class Census {
 
   /** Every way out of every stage. */
   public List<Transition> ways() {
-    return stages.stream().flatMap(stage -> transitions(stage).stream()).toList();
+    return ways(stages);
+  }
+
+  public List<Transition> ways(List<Stage> from) {
+    return from.stream().flatMap(stage -> transitions(stage).stream()).toList();
   }
 
   public List<Gateway> gateways() {
@@ -291,6 +293,39 @@ public final class Census {
     return sum.total();
   }
 
+  /** Starts to count a group's rounds, if it has a counted loop that nothing ordinary upsets. */
+  public Optional<Quota> countRounds(Group group) {
+    return quotas.computeIfAbsent(
+        group,
+        key ->
+            Rounds.of(group)
+                .filter(
+                    rounds ->
+                        ways(stages(group)).stream()
+                            .noneMatch(way -> isOrdinary(way) && rounds.isUpsetBy(way)))
+                .map(
+                    rounds -> {
+                      Domain domain = new Domain(0, rounds.times() * group.size());
+                      String name = "the rounds of " + group.name();
+                      Quota quota = new Quota(group, rounds, ghost(name, Type.LONG, domain, null));
+                      rewrite(stages(group), quota::counting);
+                      return quota;
+                    }));
+  }
+
+  public List<Quota> quotas() {
+    return quotas.values().stream().flatMap(Optional::stream).toList();
+  }
+
+  /** What holds if a thread has come to a step, besides its {@link #presence} in the stage. */
+  public Expr arrival(Stage stage, int step) {
+    return quotas
+        .getOrDefault(stage.group, Optional.empty())
+        .filter(quota -> quota.rounds().step() == step)
+        .map(Quota::isUnmet)
+        .orElse(Exprs.TRUE);
+  }
+
   public List<Sum> sums() {
     return sums;
   }
@@ -342,6 +377,7 @@ public final class Census {
           }
         });
     sums.forEach(sum -> axioms.add(sum.axiom()));
+    quotas().forEach(quota -> axioms.add(quota.axiom(this)));
     return axioms;
   }
 
@@ -378,6 +414,7 @@ public final class Census {
             new Expr.Read(stage.counter), Exprs.integer(stage.isFirst() ? stage.group.size() : 0));
       }
     }
+    quotas().forEach(quota -> values.put(new Expr.Read(quota.made()), Exprs.constant(Type.LONG, 0)));
     Exprs.cells(history.bits).forEach(bit -> values.put(bit, Exprs.FALSE));
     sums.forEach(sum -> values.put(new Expr.Read(sum.total()), Exprs.constant(Type.LONG, 0)));
     originals.forEach(

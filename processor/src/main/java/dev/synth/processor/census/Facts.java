@@ -30,19 +30,21 @@ final class Facts {
 
   private record Glimpse(int fact, Set<Expr> cells) {}
 
-  final List<Fact> all;
+  private final List<Fact> all;
   private final Solver solver;
+  private final Predicate<Expr> isHeavy;
   private final Map<Expr, List<Integer>> byCell = new HashMap<>();
   private final Map<Expr, Fact> domains;
   private final Map<Glimpse, Fact> glimpses = new HashMap<>();
   private final Map<Set<Expr>, Integer> contexts = new HashMap<>();
 
-  Facts(Solver solver) {
-    this(solver, List.of(), new HashMap<>());
+  Facts(Solver solver, Predicate<Expr> isHeavy) {
+    this(solver, isHeavy, List.of(), new HashMap<>());
   }
 
-  private Facts(Solver solver, List<Fact> all, Map<Expr, Fact> domains) {
+  private Facts(Solver solver, Predicate<Expr> isHeavy, List<Fact> all, Map<Expr, Fact> domains) {
     this.solver = solver;
+    this.isHeavy = isHeavy;
     this.all = all;
     this.domains = domains;
     for (int index = 0; index < all.size(); index++) {
@@ -57,7 +59,7 @@ final class Facts {
    * about one of the threads finds its fact through the thread's own cells.
    */
   Facts and(List<Fact> more, Predicate<Expr> isOfOneThread) {
-    Facts facts = new Facts(solver, Stream.concat(all.stream(), more.stream()).toList(), domains);
+    Facts facts = new Facts(solver, isHeavy, Stream.concat(all.stream(), more.stream()).toList(), domains);
     for (List<Integer> indices : facts.byCell.values()) {
       if (indices.size() > MANY) {
         indices.removeIf(
@@ -111,7 +113,8 @@ final class Facts {
           int width = all.get(index).cells().size();
           if (width > MANY && seen.add(index)) {
             wide.add(index);
-          } else if ((width == 1 || chosen.size() < most) && seen.add(index)) {
+          } else if ((width == 1 || (chosen.size() < most && !bringsHeavy(index, reached)))
+              && seen.add(index)) {
             chosen.add(all.get(index));
           }
         }
@@ -120,6 +123,11 @@ final class Facts {
     wide.forEach(index -> chosen.add(glimpse(index, reached)));
     reached.forEach(cell -> chosen.add(domains.computeIfAbsent(cell, this::domain)));
     return chosen;
+  }
+
+  /** Whether a fact would add a link to a chain of wide numbers, each of which doubles a diagram. */
+  private boolean bringsHeavy(int index, Set<Expr> reached) {
+    return all.get(index).cells().stream().anyMatch(cell -> isHeavy.test(cell) && !reached.contains(cell));
   }
 
   private List<Integer> on(Expr cell) {

@@ -106,13 +106,12 @@ public final class History {
       way.written().forEach(cell -> found.addAll(byCell.getOrDefault(cell, List.of())));
     }
     return way -> {
-      List<Effect.Write> writes = new ArrayList<>(way.writes());
+      List<Effect.Write> writes = new ArrayList<>();
       for (int watch : touched.getOrDefault(new Occasion(way.via(), way.kind()), new TreeSet<>())) {
         writes.add(
             new Effect.Write(Exprs.TRUE, bits, Exprs.integer(watch), way.after(next(watch))));
       }
-      return new Transition(
-          way.from(), way.to(), way.via(), way.kind(), way.isFault(), way.when(), writes);
+      return way.withWrites(writes);
     };
   }
 }

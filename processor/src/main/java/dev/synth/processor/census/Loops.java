@@ -90,7 +90,7 @@ final class Loops {
   }
 
   /** By how much a value differs from a counter; 0 if not by a constant. */
-  private static long stride(Expr value, Variable counter) {
+  static long stride(Expr value, Variable counter) {
     if ((counter.type() == Type.INT || counter.type() == Type.LONG)
         && value instanceof Expr.Binary sum
         && sum.left().equals(new Expr.Read(counter))
@@ -119,7 +119,7 @@ final class Loops {
     return open;
   }
 
-  private static boolean leavesRoom(Expr test, Variable counter, long stride) {
+  static boolean leavesRoom(Expr test, Variable counter, long stride) {
     if (!(test instanceof Expr.Binary comparison && comparison.operator().isComparison())) {
       return false;
     }

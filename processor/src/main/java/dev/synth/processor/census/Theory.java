@@ -1,5 +1,6 @@
 package dev.synth.processor.census;
 
+import java.util.HashSet;
 import dev.synth.processor.bdd.Cells;
 import dev.synth.processor.bdd.Diagrams;
 import dev.synth.processor.bdd.Relation;
@@ -42,7 +43,9 @@ public final class Theory {
     this.solver = solver;
     this.initialValues = initialValues;
     logic = solver.logic;
-    facts = new Facts(solver);
+    Set<Expr> rounds = new HashSet<>();
+    census.quotas().forEach(quota -> rounds.add(new Expr.Read(quota.made())));
+    facts = new Facts(solver, cell -> rounds.contains(cell) || solver.isWideElement(cell));
     sets = new IdentityHashMap<>();
     afterwards = new IdentityHashMap<>();
   }
@@ -205,6 +208,8 @@ public final class Theory {
 
   /** The states in which a thread is there to go this way, and would. */
   public int canGo(Transition way) {
-    return logic.and(where(census.presence(way.from())), where(way.when()));
+    return logic.and(
+        where(Exprs.and(census.presence(way.from()), census.arrival(way.from(), way.via()))),
+        where(way.when()));
   }
 }

@@ -33,6 +33,12 @@ public record Transition(
     return kind != Move.Kind.REACH;
   }
 
+  /** The same way, which also writes cells of the census's own. */
+  Transition withWrites(List<Effect.Write> more) {
+    return new Transition(
+        from, to, via, kind, isFault, when, Stream.concat(writes.stream(), more.stream()).toList());
+  }
+
   /** A term as it will be afterwards, in terms of the state before. */
   public Expr after(Expr term) {
     return Subterms.rewrite(term, this::afterAtNode);

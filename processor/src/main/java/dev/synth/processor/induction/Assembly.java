@@ -66,6 +66,7 @@ final class Assembly {
     SortedMap<Integer, Expr> each = new TreeMap<>();
     gateways.forEach(step -> each.put(Math.max(step.stage().group.thread(), 0), guards.of(step)));
     boolean survives =
+        census.quotas().stream().noneMatch(quota -> quota.group().routine().key().equals(routine.key())) &&
         gateways.stream()
             .noneMatch(
                 step ->

@@ -74,8 +74,12 @@ final class Guards {
 
   /** The states in which a thread may be in a stage and held at one of some of its steps. */
   int holding(Stage stage, List<Gateway> steps) {
-    Expr open = Exprs.all(steps.stream().map(this::of).toList());
-    int held = theory.where(Exprs.and(census.presence(stage), Exprs.not(open)));
+    Expr shut =
+        Exprs.any(
+            steps.stream()
+                .map(step -> Exprs.and(census.arrival(stage, step.index()), Exprs.not(of(step))))
+                .toList());
+    int held = theory.where(Exprs.and(census.presence(stage), shut));
     return theory.solver.forSome(theory.solver.possibly(held), Cells::isPrivate);
   }
 

@@ -67,7 +67,7 @@ public final class Induction {
     private static final long serialVersionUID = 1;
   }
 
-  private Induction(Program program, Claims claims, boolean isHopeful, Budget budget) {
+  private Induction(Program program, Claims claims, Ledger.Scope scope, Budget budget) {
     this.claims = claims;
     status = budget.status();
     status.begin("counting the threads", "");
@@ -89,7 +89,7 @@ public final class Induction {
     }
     List<Expr> invariants = stated.stream().map(Claim::condition).toList();
     hunches.addAll(Annotations.guesses(census, invariants));
-    ledger = new Ledger(census, isHopeful, hunches);
+    ledger = new Ledger(census, scope, hunches);
     List<Expr> conditions = new ArrayList<>(ledger.guesses());
     claims.conditions().forEach(condition -> conditions.add(withWaiters(condition, 0)));
     List<Expr> assumed = new ArrayList<>(invariants);
@@ -115,9 +115,33 @@ public final class Induction {
   private static Solution search(Program program, List<Requirement> specs, Budget budget) {
     Claims claims = Claims.of(specs, program.hasOperations());
     try {
-      return new Induction(program, claims, true, budget).solve();
+      Solution solution = bounded(program, claims, budget);
+      return solution.isExact ? solution : byRounds(program, claims, budget).orElse(solution);
+    } catch (Failure failure) {
+      return (failure.isProof ? Optional.<Solution>empty() : byRounds(program, claims, budget))
+          .orElseThrow(() -> failure);
+    }
+  }
+
+  private static Solution bounded(Program program, Claims claims, Budget budget) {
+    try {
+      return new Induction(program, claims, Ledger.Scope.BOUNDS, budget).solve();
     } catch (OutOfBounds unbounded) {
-      return new Induction(program, claims, false, budget).solve();
+      return new Induction(program, claims, Ledger.Scope.PLAIN, budget).solve();
+    }
+  }
+
+  private static Optional<Solution> byRounds(Program program, Claims claims, Budget budget) {
+    if (program.hasOperations() || !program.isFair()) {
+      return Optional.empty();
+    }
+    try {
+      Induction counting = new Induction(program, claims, Ledger.Scope.ROUNDS, budget);
+      return Standstill.applies(counting.census) && !counting.census.quotas().isEmpty()
+          ? Optional.of(counting.solve())
+          : Optional.empty();
+    } catch (Failure | OutOfBounds noBetter) {
+      return Optional.empty();
     }
   }
 
@@ -261,7 +285,12 @@ public final class Induction {
       Guards guarded = new Guards(theory, guards);
       Progress progress = new Progress(theory, guards, claims.conditions(), mostRounds > 0);
       Rescues rescues = new Rescues(guarded, progress);
-      List<Trap> traps = traps(progress, rescues, preconditions);
+      Optional<List<Proof.Knot<Set<Group>>>> standstills =
+          census.quotas().isEmpty() ? Optional.empty() : Standstill.prove(guarded);
+      if (standstills.isEmpty() && !census.quotas().isEmpty()) {
+        throw new Failure(false, "a thread may be left waiting");
+      }
+      List<Trap> traps = traps(progress, standstills.isPresent() ? Optional.empty() : Optional.of(rescues), preconditions);
       if (traps.isEmpty()) {
         requireOpen(theory, guards, firstTrap);
         status.begin("proving that nobody starves, and finding who wakes whom", "");
@@ -283,6 +312,7 @@ public final class Induction {
                   live.drains(),
                   progress.settling.stages(),
                   rescues.knots(),
+                  standstills.orElse(List.of()),
                   progress.recoveries,
                   live.passages(),
                   live.descents()),
@@ -304,10 +334,10 @@ public final class Induction {
     }
   }
 
-  private List<Trap> traps(Progress progress, Rescues rescues, Preconditions preconditions) {
+  private List<Trap> traps(Progress progress, Optional<Rescues> rescues, Preconditions preconditions) {
     List<Trap> traps = new ArrayList<>(progress.slips(preconditions));
     if (census.program().isFair()) {
-      traps.addAll(rescues.traps(status));
+      rescues.ifPresent(search -> traps.addAll(search.traps(status)));
     }
     claims.possibilities().stream()
         .filter(demand -> !demand.isInitial())

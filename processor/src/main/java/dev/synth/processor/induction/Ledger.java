@@ -1,5 +1,7 @@
 package dev.synth.processor.induction;
 
+import dev.synth.processor.census.Quota;
+import java.util.Optional;
 import dev.synth.processor.bdd.ByCell;
 import dev.synth.processor.census.Arguments;
 import dev.synth.processor.census.Census;
@@ -26,6 +28,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.function.ToLongFunction;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalLong;
@@ -40,6 +43,15 @@ import java.util.function.BiPredicate;
  * stage's threads have added, and keeps the halves of each guess that induction confirms.
  */
 final class Ledger {
+  /** How much it guesses. Each includes the one before. */
+  enum Scope {
+    PLAIN,
+    /** Also {@link #bounds} that the arithmetic relies on, and that may turn out false. */
+    BOUNDS,
+    /** Also what counted loops add in each round, which makes most exceptions fatal. */
+    ROUNDS
+  }
+
   /** What a thread has added: for each parameter, and for the number 1, how many times. */
   private record Amount(Map<Expr, Long> times) {
     static final Amount NOTHING = new Amount(Map.of());
@@ -59,6 +71,7 @@ final class Ledger {
 
   private final Census census;
   private final boolean isHopeful;
+  private final boolean countsRounds;
   private final List<Expr> bounds = new ArrayList<>();
   private final List<Expr> guesses = new ArrayList<>();
   private final Set<Expr> hunches = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -67,12 +80,12 @@ final class Ledger {
   /**
    * Adds the sums that it needs to the census, so it must come before the theory.
    *
-   * @param isHopeful whether to rely on {@link #bounds} that may turn out false
    * @param hunches further guesses to confirm with its own, which are not worth a fatal fault
    */
-  Ledger(Census census, boolean isHopeful, List<Expr> hunches) {
+  Ledger(Census census, Scope scope, List<Expr> hunches) {
     this.census = census;
-    this.isHopeful = isHopeful;
+    isHopeful = scope != Scope.PLAIN;
+    countsRounds = scope == Scope.ROUNDS;
     Map<Expr, Set<Group>> writers = new HashMap<>();
     for (Gateway gateway : census.gateways()) {
       gateway.ways().stream()
@@ -128,15 +141,25 @@ final class Ledger {
       guesses.add(Exprs.equal(cell, Exprs.constant(cell.type(), first.getAsLong())));
     }
     Map<Stage, Amount> held = new LinkedHashMap<>();
+    Map<Variable, Long> perRound = new LinkedHashMap<>();
     for (Group group : writers) {
-      if (!trace(cell, group, false, held)) {
+      Map<Stage, Amount> own = new LinkedHashMap<>();
+      Optional<Amount> surplus = trace(cell, group, false, way -> 0, own);
+      long each = surplus.map(amount -> amount.times().getOrDefault(ONE, 0L)).orElse(0L);
+      Optional<Quota> quota =
+          each != 0 && countsRounds ? census.countRounds(group) : Optional.empty();
+      ToLongFunction<Transition> banked = way -> quota.filter(it -> it.counts(way)).isPresent() ? each : 0;
+      own.clear();
+      if (trace(cell, group, false, banked, own).isPresent()) {
         return;
       }
-      trace(cell, group, true, held);
+      trace(cell, group, true, banked, own);
+      held.putAll(own);
+      quota.ifPresent(it -> perRound.put(it.made(), each));
     }
     held.entrySet()
         .removeIf(entry -> entry.getKey().counter == null || entry.getValue().times().isEmpty());
-    if (held.isEmpty()) {
+    if (held.isEmpty() && perRound.isEmpty()) {
       return;
     }
     Expr total =
@@ -165,14 +188,13 @@ final class Ledger {
                   .map(each -> Objects.requireNonNull(each.counter))
                   .toList();
       for (Variable tally : tallies) {
-        Expr part = Exprs.cast(Type.LONG, new Expr.Read(tally));
-        if (Math.abs(times) != 1) {
-          part = Exprs.binary(Operator.TIMES, part, Exprs.constant(Type.LONG, Math.abs(times)));
-        }
-        total = Exprs.binary(times < 0 ? Operator.MINUS : Operator.PLUS, total, part);
+        total = plus(total, times, tally);
       }
     }
-    if (isHopeful && cell instanceof Expr.Element && cell.type() == Type.INT) {
+    for (Map.Entry<Variable, Long> rounds : perRound.entrySet()) {
+      total = plus(total, rounds.getValue(), rounds.getKey());
+    }
+    if (isHopeful && perRound.isEmpty() && cell instanceof Expr.Element && cell.type() == Type.INT) {
       boundElement(cell, first.orElseThrow(), holders.keySet());
     }
     guesses.add(Exprs.binary(Operator.AT_LEAST, number(cell), total));
@@ -188,35 +210,51 @@ final class Ledger {
     }
   }
 
+  private static Expr plus(Expr total, long times, Variable tally) {
+    Expr part = Exprs.cast(Type.LONG, new Expr.Read(tally));
+    if (Math.abs(times) != 1) {
+      part = Exprs.binary(Operator.TIMES, part, Exprs.constant(Type.LONG, Math.abs(times)));
+    }
+    return Exprs.binary(times < 0 ? Operator.MINUS : Operator.PLUS, total, part);
+  }
+
   private static Expr number(Expr cell) {
     return cell.type() == Type.BOOLEAN
         ? Exprs.conditional(cell, ONE, Exprs.integer(0))
         : Exprs.cast(Type.LONG, cell);
   }
 
-  /** Works out what each stage holds; false if two ways into one disagree. */
-  private boolean trace(Expr cell, Group group, boolean withFaults, Map<Stage, Amount> held) {
-    census.stages(group).stream()
-        .filter(Stage::isFirst)
-        .forEach(stage -> held.put(stage, Amount.NOTHING));
-    Deque<Stage> open = new ArrayDeque<>(census.stages(group));
-    open.removeIf(stage -> !held.containsKey(stage));
-    boolean agree = true;
+  /**
+   * Works out what each stage holds. If two ways into one disagree, as round a loop that adds to
+   * the cell, it returns the difference.
+   *
+   * @param banked what a way adds that is accounted for otherwise
+   */
+  private Optional<Amount> trace(
+      Expr cell,
+      Group group,
+      boolean withFaults,
+      ToLongFunction<Transition> banked,
+      Map<Stage, Amount> held) {
+    held.put(census.stages(group).get(0), Amount.NOTHING);
+    Deque<Stage> open = new ArrayDeque<>(held.keySet());
+    Optional<Amount> surplus = Optional.empty();
     while (!open.isEmpty()) {
       Stage stage = open.remove();
       for (Transition way : census.transitions(stage)) {
         if (withFaults || !way.isFault()) {
           Amount before = Objects.requireNonNull(held.get(stage));
-          Amount after = add(before, way.after(cell), cell, way);
+          Amount after = add(before, way.after(cell), cell, way).plus(ONE, -banked.applyAsLong(way));
           Amount known = held.putIfAbsent(way.to(), after);
-          agree &= known == null || known.equals(after) || way.to().counter == null;
           if (known == null) {
             open.add(way.to());
+          } else if (!known.equals(after) && way.to().counter != null) {
+            surplus = Optional.of(after.plus(ONE, -known.times().getOrDefault(ONE, 0L)));
           }
         }
       }
     }
-    return agree;
+    return surplus;
   }
 
   /** Adds what a new value of the cell adds to it. A value of any other shape adds nothing. */
@@ -270,6 +308,9 @@ final class Ledger {
     List<Transition> fatal = new ArrayList<>();
     forEachUpset(
         theory, guards, accounts, (way, fact) -> way.isFault(), (way, fact) -> fatal.add(way));
+    for (Quota quota : census.quotas()) {
+      census.ways(census.stages(quota.group())).stream().filter(quota.rounds()::isUpsetBy).forEach(fatal::add);
+    }
     return fatal;
   }
 

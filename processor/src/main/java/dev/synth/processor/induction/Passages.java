@@ -53,9 +53,7 @@ final class Passages {
         served.add(drain.waiter());
       }
     }
-    boolean allEnd =
-        census.allGroups().stream().allMatch(census::isFinite)
-            && census.gateways().stream().allMatch(gateway -> gateway.step().asks() == null);
+    boolean allEnd = Standstill.applies(census);
     List<Stage> plain =
         census.stages().stream()
             .filter(stage -> census.mustMoveOn(stage) && (allEnd || obstacles(stage).isEmpty()))

@@ -1,0 +1,84 @@
+package dev.synth.processor.induction;
+
+import dev.synth.processor.census.Group;
+import dev.synth.processor.census.Stage;
+import dev.synth.processor.census.Transition;
+import dev.synth.processor.census.Gateway;
+import dev.synth.processor.census.Census;
+import dev.synth.processor.census.Theory;
+import dev.synth.processor.census.Proof;
+import dev.synth.processor.bdd.Diagrams;
+import java.util.List;
+import java.util.ArrayList;
+import java.util.Map;
+import java.util.HashMap;
+import java.util.Set;
+import java.util.LinkedHashSet;
+import java.util.Optional;
+import java.util.function.Predicate;
+/**
+ * Proves that nobody is stuck where every loop is bounded. Every run then comes to a standstill, so
+ * it is enough that nobody waits in one. That takes no search, only the counts of rounds.
+ */
+final class Standstill {
+  private final Guards guards;
+  private final Theory theory;
+  private final Census census;
+  private final Map<Stage, Set<Group>> wakers = new HashMap<>();
+
+  private Standstill(Guards guards) {
+    this.guards = guards;
+    theory = guards.theory;
+    census = theory.census;
+    for (Transition way : census.ways()) {
+      for (Gateway waiter : guards.freedBy(way)) {
+        wakers.computeIfAbsent(waiter.stage(), key -> new LinkedHashSet<>()).add(way.from().group);
+      }
+    }
+  }
+
+  /** Whether every run ends, and only guards that are modelled can hold a thread. */
+  static boolean applies(Census census) {
+    return census.allGroups().stream().allMatch(census::isFinite)
+        && census.gateways().stream().allMatch(step -> step.step().asks() == null);
+  }
+
+  /** For each stage in which a thread can be held, the groups that show it to be empty then. */
+  static Optional<List<Proof.Knot<Set<Group>>>> prove(Guards guards) {
+    Standstill standstill = new Standstill(guards);
+    List<Stage> all = guards.theory.census.stages();
+    Knots<Set<Group>> knots =
+        new Knots<>(
+            all.stream().filter(stage -> guards.held(stage).isEmpty()).toList(),
+            standstill::witnesses);
+    all.forEach(knots::attempt);
+    for (Stage stage : all) {
+      if (!knots.isProved(stage)) {
+        knots
+            .cycleFrom(stage)
+            .filter(cycle -> !guards.theory.isPossible(guards.jam(cycle.stages())))
+            .ifPresent(knots::accept);
+      }
+    }
+    return all.stream().allMatch(knots::isProved) ? Optional.of(knots.order()) : Optional.empty();
+  }
+
+  private Optional<Set<Group>> witnesses(Stage waiter, Predicate<Stage> isTrusted) {
+    Set<Group> groups = new LinkedHashSet<>(List.of(waiter.group));
+    groups.addAll(wakers.getOrDefault(waiter, Set.of()));
+    List<Integer> still = new ArrayList<>(List.of(theory.where(waiter.isOccupied())));
+    for (Group group : groups) {
+      for (Stage stage : census.stages(group)) {
+        if (census.mustMoveOn(stage)) {
+          int held = stage != waiter && isTrusted.test(stage) ? Diagrams.FALSE : held(stage);
+          still.add(theory.logic.or(theory.logic.not(theory.where(stage.isOccupied())), held));
+        }
+      }
+    }
+    return theory.isPossible(theory.solver.all(still)) ? Optional.empty() : Optional.of(groups);
+  }
+
+  private int held(Stage stage) {
+    return guards.holding(stage, guards.held(stage));
+  }
+}
