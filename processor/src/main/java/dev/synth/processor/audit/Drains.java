@@ -36,7 +36,7 @@ final class Drains {
   private final Prover prover;
   private final Census census;
   private final Map<Gateway, Proof.Drain> drains = new LinkedHashMap<>();
-  private final Set<Gateway> yielding = new HashSet<>();
+  private final Map<Gateway, List<Gateway>> yielding = new HashMap<>();
   private final Map<Stage, List<Transition>> arrivals = new HashMap<>();
 
   Drains(Guarded guarded, Prover prover, List<Proof.Drain> all) {
@@ -45,7 +45,7 @@ final class Drains {
     census = guarded.census;
     for (Proof.Drain drain : all) {
       drains.put(drain.waiter(), drain);
-      yielding.addAll(drain.rivals());
+      drain.rivals().forEach(rival -> yielding.computeIfAbsent(rival, key -> new ArrayList<>()).add(drain.waiter()));
     }
     for (Transition way : guarded.ways().stream().filter(census::isOrdinary).toList()) {
       arrivals.computeIfAbsent(way.to(), key -> new ArrayList<>()).add(way);
@@ -133,7 +133,7 @@ final class Drains {
     prover.require(
         guarded.hasNoCycle(stages), () -> "threads can go round while " + waiter + " waits");
     prover.require(
-        keepsMoving(stages, occupied, goesOn), () -> "threads can stay while " + waiter + " waits");
+        keepsMoving(waiter, stages, occupied, goesOn), () -> "threads can stay while " + waiter + " waits");
   }
 
   /** Whether a way is held for a waiter, or else serves instead of it. */
@@ -152,17 +152,39 @@ final class Drains {
                 .allMatch(behind -> behind == null || behind.rivals().contains(gateway)));
   }
 
+  /** Whether a step has priority of its own, and nothing that it waits for waits for a waiter. */
+  private boolean isServedDespite(Gateway waiter, Gateway step) {
+    Proof.Drain own = drains.get(step);
+    if (own == null || !own.isPersonal()) {
+      return false;
+    }
+    Set<Gateway> needed = new HashSet<>();
+    for (List<Gateway> next = List.of(step); !next.isEmpty(); ) {
+      next = next.stream().filter(needed::add).flatMap(this::waitedForBy).toList();
+    }
+    return !needed.contains(waiter);
+  }
+
+  private Stream<Gateway> waitedForBy(Gateway step) {
+    Stream<Gateway> draining =
+        Stream.ofNullable(drains.get(step))
+            .flatMap(drain -> drain.stages().stream())
+            .flatMap(stage -> census.gateways(stage).stream());
+    return Stream.concat(yielding.getOrDefault(step, List.of()).stream(), draining);
+  }
+
   /** Whether all of some occupied stage's threads can move, and stay able to until one does. */
-  private boolean keepsMoving(Set<Stage> stages, Expr occupied, Predicate<Transition> goesOn) {
+  private boolean keepsMoving(Gateway waiter, Set<Stage> stages, Expr occupied, Predicate<Transition> goesOn) {
     Solver solver = prover.theory.solver;
     int jammed = prover.where(occupied);
     List<Expr> guards = new ArrayList<>();
     for (Stage stage : stages) {
-      List<Gateway> steps = census.gateways(stage);
+      List<Gateway> steps =
+          census.gateways(stage).stream().filter(step -> !isServedDespite(waiter, step)).toList();
       if (stage.silence.maySpin()
           || !census.canMoveOn(stage)
           || steps.stream()
-              .anyMatch(step -> yielding.contains(step) || step.step().asks() != null)) {
+              .anyMatch(step -> yielding.containsKey(step) || step.step().asks() != null)) {
         return false;
       }
       Expr open = Exprs.all(steps.stream().map(guarded::guard).toList());

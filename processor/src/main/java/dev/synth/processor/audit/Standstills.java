@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.ArrayList;
 import java.util.Set;
 import java.util.HashSet;
-/** Every run ends, and nobody waits in the state in which it does. So nobody is ever stuck. */
+/** From any state a run can end, and nobody waits where it does. So nobody is ever stuck. */
 final class Standstills {
   private final Guarded guarded;
   private final Prover prover;
@@ -26,9 +26,9 @@ final class Standstills {
     Set<Stage> empty = new HashSet<>();
     prover.require(
         knots.isEmpty()
-            || (census.allGroups().stream().allMatch(census::isFinite)
+            || (census.allGroups().stream().allMatch(census::canWindDown)
                 && census.gateways().stream().noneMatch(step -> step.step().asks() != null)),
-        () -> "runs need not come to a standstill");
+        () -> "runs cannot always come to a standstill");
     for (Proof.Knot<Set<Group>> knot : knots) {
       List<Stage> stages = knot.stages();
       for (int index = 0; index < stages.size(); index++) {

@@ -1,5 +1,6 @@
 package dev.synth.processor.bdd;
 
+import java.util.Optional;
 import dev.synth.processor.diagnostic.Budget;
 import dev.synth.processor.diagnostic.LimitExceeded;
 import dev.synth.processor.logic.Domain;
@@ -233,14 +234,14 @@ public final class Solver {
   }
 
   private int compare(Expr.Binary comparison, boolean isSmall) {
-    OptionalInt counted = Tally.where(comparison, layout, logic);
+    Optional<Tally> counted = Tally.of(comparison.left(), comparison.right(), layout);
     if (counted.isPresent()) {
-      return counted.getAsInt();
+      return counted.get().compare(comparison.operator(), logic);
     }
     int width = Math.max(width(comparison.left().type()), width(comparison.right().type()));
     try {
-      int[] a = widened(comparison.left(), width);
-      int[] b = widened(comparison.right(), width);
+      int[] a = operand(comparison.left(), width);
+      int[] b = operand(comparison.right(), width);
       return switch (comparison.operator()) {
         case EQUAL -> words.equal(a, b);
         case LESS -> words.less(a, b, true);
@@ -257,6 +258,16 @@ public final class Solver {
       return logic.variable(
           unknowns.computeIfAbsent(isSmall ? comparison : new Object(), key -> unknowns.size()));
     }
+  }
+
+  private int[] operand(Expr term, int width) {
+    Optional<Tally> tally = Tally.of(term, Exprs.integer(0), layout);
+    if (tally.isEmpty()) {
+      return widened(term, width);
+    }
+    int[] cells = byParts.computeIfAbsent(tally.get().weights, key -> tally.get().word(logic, words));
+    int[] sum = words.apply(Operator.PLUS, cells, Words.constant(tally.get().constant, Long.SIZE));
+    return Arrays.copyOf(sum, width);
   }
 
   private int[] read(Expr cell, int copy, int width) {

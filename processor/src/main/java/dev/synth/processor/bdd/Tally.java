@@ -1,42 +1,39 @@
 package dev.synth.processor.bdd;
 
+import java.util.NavigableMap;
 import dev.synth.processor.logic.Domain;
 import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Operator;
 import dev.synth.processor.logic.Type;
-import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
-import java.util.SortedMap;
 import java.util.TreeMap;
-
+import java.util.Optional;
 /**
- * Compares a count of one-bit cells with a constant, without the adders that would take cubic time.
- * It is how a count of threads that are told apart stays cheap.
+ * A sum of many one-bit cells and a constant, which is what a count of threads becomes when they
+ * are told apart. Added up afresh for each question, it would take cubic time.
  */
 final class Tally {
   private static final int FEWEST_CELLS = 4;
   private static final int MOST_PARTS = 1 << 14;
   private static final Domain BIT = new Domain(0, 1);
 
+  /** How many times each level counts. */
+  final NavigableMap<Integer, Long> weights = new TreeMap<>();
+
+  long constant;
   private final Layout layout;
-  private final SortedMap<Integer, Long> weights = new TreeMap<>();
-  private long constant;
   private int parts;
 
   private Tally(Layout layout) {
     this.layout = layout;
   }
 
-  /** The states in which a comparison holds; empty unless it is of that kind. */
-  static OptionalInt where(Expr.Binary comparison, Layout layout, Diagrams logic) {
+  /** One term less another; empty unless that is such a sum. */
+  static Optional<Tally> of(Expr term, Expr less, Layout layout) {
     Tally tally = new Tally(layout);
-    return tally.add(comparison.left(), 1)
-            && tally.add(comparison.right(), -1)
-            && tally.weights.size() >= FEWEST_CELLS
-        ? OptionalInt.of(tally.compare(comparison.operator(), logic))
-        : OptionalInt.empty();
+    return tally.add(term, 1) && tally.add(less, -1) && tally.weights.size() >= FEWEST_CELLS
+        ? Optional.of(tally)
+        : Optional.empty();
   }
 
   /** So few parts, each so small, cannot overflow. */
@@ -48,8 +45,10 @@ final class Tally {
       return number.value() == (short) number.value();
     } else if (term instanceof Expr.Binary sum
         && (sum.operator() == Operator.PLUS || sum.operator() == Operator.MINUS)) {
-      return add(sum.left(), sign)
-          && add(sum.right(), sum.operator() == Operator.PLUS ? sign : -sign);
+      return add(sum.right(), sum.operator() == Operator.PLUS ? sign : -sign)
+          && add(sum.left(), sign);
+    } else if (term instanceof Expr.Cast cast && cast.type() == Type.LONG) {
+      return add(cast.operand(), sign);
     } else if (term instanceof Expr.Read && layout.domain(term).equals(BIT)) {
       weights.merge(layout.levels(term)[0], (long) sign, Long::sum);
       return true;
@@ -57,7 +56,18 @@ final class Tally {
     return false;
   }
 
-  private int compare(Operator operator, Diagrams logic) {
+  /** The sum of the cells alone, deepest first so that each addition is shallow. */
+  int[] word(Diagrams logic, Words words) {
+    int[] sum = Words.constant(0, Long.SIZE);
+    for (Map.Entry<Integer, Long> cell : weights.descendingMap().entrySet()) {
+      int[] more = words.apply(Operator.PLUS, sum, Words.constant(cell.getValue(), Long.SIZE));
+      sum = words.choose(logic.variable(cell.getKey()), more, sum);
+    }
+    return sum;
+  }
+
+  /** The states in which it compares so with zero. */
+  int compare(Operator operator, Diagrams logic) {
     int[] levels = weights.keySet().stream().mapToInt(Integer::intValue).toArray();
     long[] each = weights.values().stream().mapToLong(Long::longValue).toArray();
     long[] least = new long[each.length + 1];
@@ -66,25 +76,23 @@ final class Tally {
       least[index] = least[index + 1] + Math.min(each[index], 0);
       most[index] = most[index + 1] + Math.max(each[index], 0);
     }
-    Map<List<Long>, Integer> memo = new HashMap<>();
+    Memo memo = new Memo();
     return new Object() {
       int from(int index, long sum) {
         if (Long.signum(sum + least[index]) == Long.signum(sum + most[index])) {
-          return operator.apply(sum + least[index], 0, Type.BOOLEAN) != 0
-              ? Diagrams.TRUE
-              : Diagrams.FALSE;
+          boolean holds = operator.apply(sum + least[index], 0, Type.BOOLEAN) != 0;
+          return holds ? Diagrams.TRUE : Diagrams.FALSE;
         }
-        List<Long> key = List.of((long) index, sum);
-        Integer known = memo.get(key);
-        if (known == null) {
-          known =
-              logic.choose(
-                  logic.variable(levels[index]),
-                  from(index + 1, sum + each[index]),
-                  from(index + 1, sum));
-          memo.put(key, known);
-        }
-        return known;
+        int known = memo.get(index, (int) sum);
+        return known != Memo.ABSENT
+            ? known
+            : memo.put(
+                index,
+                (int) sum,
+                logic.choose(
+                    logic.variable(levels[index]),
+                    from(index + 1, sum + each[index]),
+                    from(index + 1, sum)));
       }
     }.from(0, constant);
   }

@@ -1,5 +1,7 @@
 package dev.synth.processor.census;
 
+import java.util.HashSet;
+import java.util.function.Predicate;
 import dev.synth.processor.bdd.Cells;
 import dev.synth.processor.flow.SharedField;
 import dev.synth.processor.logic.Domain;
@@ -230,6 +232,22 @@ public final class Census {
     return bounded.computeIfAbsent(routine.key(), key -> Loops.areBounded(routine));
   }
 
+  /** Whether opaque code can choose so that a group's threads take only finitely many steps. */
+  public boolean canWindDown(Group group) {
+    Set<Stage> left = new HashSet<>(stages(group));
+    Predicate<Transition> goesRound = way -> isOrdinary(way) && left.contains(way.to());
+    for (boolean shrank = !isFinite(group); shrank; ) {
+      shrank =
+          left.removeIf(
+              stage ->
+                  transitions(stage).stream().noneMatch(goesRound)
+                      || (stage.silence.isFree()
+                          && gateways(stage).stream()
+                              .anyMatch(step -> step.ways().stream().noneMatch(goesRound))));
+    }
+    return !group.routine().isOperation() && (isFinite(group) || left.isEmpty());
+  }
+
   /** Whether a stage's threads are bound to leave it, unless a guard holds them. */
   public boolean mustMoveOn(Stage stage) {
     return stage.counter != null
@@ -299,6 +317,7 @@ public final class Census {
         group,
         key ->
             Rounds.of(group)
+                .filter(rounds -> isFinite(group))
                 .filter(
                     rounds ->
                         ways(stages(group)).stream()

@@ -1,5 +1,6 @@
 package dev.synth.processor.census;
 
+import java.util.Optional;
 import java.util.HashSet;
 import dev.synth.processor.bdd.Cells;
 import dev.synth.processor.bdd.Diagrams;
@@ -168,6 +169,11 @@ public final class Theory {
       }
     }
     return modest;
+  }
+
+  /** What a cell starts as, unless it is an input. */
+  public Optional<Expr> initialValue(Expr cell) {
+    return Optional.ofNullable(initialValues.get(cell));
   }
 
   /** The initial states that lie in a set. */

@@ -29,11 +29,13 @@ final class Annotations {
   private static final int MOST_PER_STAGE = 8;
 
   private final Census census;
+  private final Map<Expr, Expr> initialValues;
   private final Map<Stage, Set<Expr>> known = new LinkedHashMap<>();
   private final Map<Stage, Set<Expr>> stated = new HashMap<>();
 
   private Annotations(Census census) {
     this.census = census;
+    initialValues = census.initialValues();
   }
 
   static List<Expr> guesses(Census census, List<Expr> invariants) {
@@ -84,6 +86,8 @@ final class Annotations {
       for (Expr cell : way.written()) {
         if (!census.isBookkeeping(cell) && way.after(cell) instanceof Expr.Constant value) {
           learn(way.to(), Exprs.equal(cell, value));
+          Stage first = census.stages(way.from().group).get(0);
+          learn(first, Exprs.equal(cell, initialValues.getOrDefault(cell, value)));
         }
       }
     }
@@ -97,8 +101,7 @@ final class Annotations {
 
   private void learn(Stage stage, Expr fact) {
     if (stage.group.routine().isOperation()
-        || stage.isFirst()
-        || (stage.steps.isEmpty() && !census.isOrdinary(stage))
+        || (stage.isFirst() && !Exprs.isTrue(Cells.filled(fact, initialValues)))
         || !isAboutFields(fact)) {
       return;
     }

@@ -1,5 +1,7 @@
 package dev.synth.processor.induction;
 
+import java.util.ArrayList;
+import java.util.Set;
 import dev.synth.processor.bdd.Diagrams;
 import dev.synth.processor.census.Census;
 import dev.synth.processor.census.Stage;
@@ -17,14 +19,26 @@ final class Fatalities {
   private Fatalities() {}
 
   /** That nobody is in some stages that only exceptions lead to; empty if that is not enough. */
-  static Optional<List<Expr>> ruleOut(Theory theory, int trap) {
+  static Optional<List<Expr>> ruleOut(Theory theory, Guards guards, int trap) {
     int possible = theory.feasible(trap);
-    List<Expr> empty =
-        theory.solver.cells(possible).stream()
-            .flatMap(cell -> theory.census.stageCountedBy(cell).stream())
-            .filter(stage -> !theory.census.isOrdinary(stage))
-            .map(stage -> Exprs.not(stage.isOccupied()))
+    Census census = theory.census;
+    Set<Expr> cells = theory.solver.cells(possible);
+    List<Stage> faulty =
+        cells.stream()
+            .flatMap(cell -> census.stageCountedBy(cell).stream())
+            .filter(stage -> !census.isOrdinary(stage))
             .toList();
+    // A thread that dies with its own cells as they were at first may do no harm.
+    List<Expr> empty = new ArrayList<>();
+    for (Stage stage : faulty) {
+      for (Expr cell : guards.ownCells(stage.group, cells)) {
+        theory
+            .initialValue(cell)
+            .map(value -> Exprs.or(Exprs.not(stage.isOccupied()), Exprs.equal(cell, value)))
+            .ifPresent(empty::add);
+      }
+    }
+    faulty.forEach(stage -> empty.add(Exprs.not(stage.isOccupied())));
     return Wording.enough(theory.logic, empty, theory::where, possible);
   }
 

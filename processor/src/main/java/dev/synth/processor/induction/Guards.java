@@ -93,7 +93,19 @@ final class Guards {
     return waysThatWrite(cells).stream().filter(census::isOrdinary).toList();
   }
 
-  /** The same, with the faults. */
+  /** Those of the user's cells that one thread writes, and no other. */
+  List<Expr> ownCells(Group group, Set<Expr> cells) {
+    return cells.stream()
+        .filter(cell -> group.size() == 1 && !census.isBookkeeping(cell))
+        .filter(
+            cell -> {
+              List<Transition> ways = writers.of(List.of(cell));
+              return !ways.isEmpty() && ways.stream().allMatch(way -> way.from().group.equals(group));
+            })
+        .toList();
+  }
+
+  /** The ways, faults included, that may change some cells. */
   List<Transition> waysThatWrite(Collection<Expr> cells) {
     return writers.of(cells);
   }

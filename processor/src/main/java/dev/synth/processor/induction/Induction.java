@@ -132,7 +132,7 @@ public final class Induction {
   }
 
   private static Optional<Solution> byRounds(Program program, Claims claims, Budget budget) {
-    if (program.hasOperations() || !program.isFair()) {
+    if (program.hasOperations()) {
       return Optional.empty();
     }
     try {
@@ -286,7 +286,7 @@ public final class Induction {
       Progress progress = new Progress(theory, guards, claims.conditions(), mostRounds > 0);
       Rescues rescues = new Rescues(guarded, progress);
       Optional<List<Proof.Knot<Set<Group>>>> standstills =
-          census.quotas().isEmpty() ? Optional.empty() : Standstill.prove(guarded);
+          Standstill.prove(guarded);
       if (standstills.isEmpty() && !census.quotas().isEmpty()) {
         throw new Failure(false, "a thread may be left waiting");
       }
@@ -325,7 +325,7 @@ public final class Induction {
       }
       for (Trap trap : traps) {
         Theory known = bare.assuming(invariants).assuming(accounts);
-        Optional<List<Expr>> faults = Fatalities.ruleOut(known, trap.states());
+        Optional<List<Expr>> faults = Fatalities.ruleOut(known, guarded, trap.states());
         String cause = firstTrap;
         faults
             .orElseGet(() -> avoiding(trap, known, guards, cause))

@@ -48,6 +48,7 @@ final class Liveness {
       List<Transition> fatal,
       boolean isExact) {}
 
+  private final Guards guards;
   private final Theory theory;
   private final Census census;
   private final Claims claims;
@@ -65,6 +66,7 @@ final class Liveness {
   private final List<Failure> failures = new ArrayList<>();
 
   private Liveness(Guards guards, Claims claims, Set<Gateway> favoured, boolean isExact) {
+    this.guards = guards;
     this.claims = claims;
     theory = guards.theory;
     census = theory.census;
@@ -229,7 +231,7 @@ final class Liveness {
       return true;
     }
     return !demand.isInitial()
-        && Fatalities.ruleOut(theory, bad).filter(clauses -> !clauses.isEmpty()).isPresent()
+        && Fatalities.ruleOut(theory, guards, bad).filter(clauses -> !clauses.isEmpty()).isPresent()
         && traps.add(new Trap(bad, true, Objects.requireNonNull(unproved(demand).getMessage())));
   }
 

@@ -53,7 +53,7 @@ final class Passages {
         served.add(drain.waiter());
       }
     }
-    boolean allEnd = Standstill.applies(census);
+    boolean allEnd = Standstill.applies(census) && census.allGroups().stream().allMatch(census::isFinite);
     List<Stage> plain =
         census.stages().stream()
             .filter(stage -> census.mustMoveOn(stage) && (allEnd || obstacles(stage).isEmpty()))
@@ -167,7 +167,7 @@ final class Passages {
     return Optional.empty();
   }
 
-  /** Adds those who can free its threads or change its goal, or else whoever writes its cells. */
+  /** Adds those who can free its threads or change its goal, and any other writer if there are few. */
   private Set<Group> wider(Vicinity vicinity, Set<Expr> goal) {
     Set<Group> groups = new LinkedHashSet<>(vicinity.groups);
     List<Transition> writing = guards.writing(vicinity.cells);
@@ -178,9 +178,8 @@ final class Passages {
                     || guards.freedBy(way).stream()
                         .anyMatch(step -> vicinity.groups.contains(step.stage().group)))
         .forEach(way -> groups.add(way.from().group));
-    if (groups.equals(vicinity.groups)) {
-      writing.forEach(way -> groups.add(way.from().group));
-    }
-    return groups;
+    Set<Group> all = new LinkedHashSet<>(groups);
+    writing.forEach(way -> all.add(way.from().group));
+    return groups.equals(vicinity.groups) || all.size() <= groups.size() + 1 ? all : groups;
   }
 }

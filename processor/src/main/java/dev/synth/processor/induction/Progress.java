@@ -30,9 +30,8 @@ final class Progress {
    * @param isExact whether they really are that bad, rather than not proved good
    */
   record Trap(int states, boolean isExact, String what) {
-    /** For a step to which a thread's locals may never let it come in those states. */
-    Trap inexact() {
-      return new Trap(states, false, what);
+    Trap with(boolean exactness) {
+      return new Trap(states, exactness, what);
     }
   }
 

@@ -55,7 +55,7 @@ final class Rescues {
     for (Stage stage : census.stages()) {
       (stage.isEntrance() || guards.held(stage).isEmpty() ? free : waiting).add(stage);
     }
-    mayLean = !census.program().hasOperations() && census.allGroups().size() > 2;
+    mayLean = !census.program().hasOperations();
     knots = new Knots<>(free, this::nearby);
   }
 
@@ -221,7 +221,11 @@ final class Rescues {
               other -> other != stage,
               complaint(gateway),
               legs -> routes.put(gateway, legs))
-          .map(trap -> stage.silence.isFree() ? trap : trap.inexact())
+          .map(
+              trap ->
+                  trap.with(
+                      stage.silence.isFree()
+                          && (trap.isExact() || (mayLean && lasts(trap.states(), Set.of(stage))))))
           .ifPresent(traps::add);
     }
     if (routes.size() == guards.held(stage).size()) {

@@ -17,8 +17,9 @@ import java.util.LinkedHashSet;
 import java.util.Optional;
 import java.util.function.Predicate;
 /**
- * Proves that nobody is stuck where every loop is bounded. Every run then comes to a standstill, so
- * it is enough that nobody waits in one. That takes no search, only the counts of rounds.
+ * Proves that nobody is stuck where every loop is bounded, or can be left as opaque code chooses.
+ * From any state some run then comes to a standstill, so it is enough that nobody waits in one.
+ * That takes no search.
  */
 final class Standstill {
   private final Guards guards;
@@ -37,14 +38,17 @@ final class Standstill {
     }
   }
 
-  /** Whether every run ends, and only guards that are modelled can hold a thread. */
+  /** Whether every thread can come to an end, and only guards that are modelled can hold one. */
   static boolean applies(Census census) {
-    return census.allGroups().stream().allMatch(census::isFinite)
+    return census.program().isFair() && census.allGroups().stream().allMatch(census::canWindDown)
         && census.gateways().stream().allMatch(step -> step.step().asks() == null);
   }
 
   /** For each stage in which a thread can be held, the groups that show it to be empty then. */
   static Optional<List<Proof.Knot<Set<Group>>>> prove(Guards guards) {
+    if (!applies(guards.theory.census)) {
+      return Optional.empty();
+    }
     Standstill standstill = new Standstill(guards);
     List<Stage> all = guards.theory.census.stages();
     Knots<Set<Group>> knots =

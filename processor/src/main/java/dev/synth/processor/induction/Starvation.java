@@ -1,5 +1,6 @@
 package dev.synth.processor.induction;
 
+import java.util.HashSet;
 import dev.synth.processor.bdd.Cells;
 import dev.synth.processor.bdd.Diagrams;
 import dev.synth.processor.census.Census;
@@ -46,6 +47,7 @@ final class Starvation {
   private final List<Claims.Promise> promises;
   private final Set<Gateway> promised = new LinkedHashSet<>();
   private final Map<Gateway, Failure> unserved = new LinkedHashMap<>();
+  private final Set<Gateway> personal = new LinkedHashSet<>();
   private final boolean isExact;
 
   /**
@@ -63,7 +65,6 @@ final class Starvation {
     this.guards = guards;
     this.promises = promises;
     census = theory.census;
-    Set<Gateway> personal = new LinkedHashSet<>();
     for (Claims.Promise promise : promises) {
       List<Gateway> steps = steps(promise);
       promised.addAll(steps);
@@ -280,6 +281,7 @@ final class Starvation {
     List<Gateway> guarded =
         stages.stream()
             .flatMap(stage -> census.gateways(stage).stream())
+            .filter(gateway -> !personal.contains(gateway))
             .filter(gateway -> !Exprs.isTrue(guard(gateway)) || gateway.step().asks() != null)
             .toList();
     if (!guarded.isEmpty() && !drainsByItself(stages, guarded, rivals)) {
@@ -313,7 +315,7 @@ final class Starvation {
       int present = theory.where(census.presence(stage));
       int free = logic.not(isEmpty(stage));
       occupied = logic.or(occupied, free);
-      for (Gateway gateway : census.gateways(stage)) {
+      for (Gateway gateway : census.gateways(stage).stream().filter(guarded::contains).toList()) {
         free =
             logic.andNot(
                 free,
@@ -328,26 +330,18 @@ final class Starvation {
         && !theory.isPossible(logic.andNot(occupied, moving));
   }
 
-  /** A step that an older waiter needs taken must not be held for a newer one. */
+  /** A step that an older waiter needs taken must not be held for ever for newer ones. */
   private void dropDrainsThatYield() {
-    Set<Gateway> held =
-        drains.values().stream()
-            .flatMap(drain -> drain.rivals().stream())
-            .collect(Collectors.toSet());
-    for (Proof.Drain drain : drains()) {
-      for (Stage stage : drain.stages()) {
-        for (Gateway gateway : census.gateways(stage)) {
-          if (held.contains(gateway)) {
-            giveUp(
-                drain.waiter(),
-                new Failure(
-                    false,
-                    drain.waiter()
-                        + " must wait for "
-                        + gateway
-                        + ", which must give way to others in turn"));
-          }
-        }
+    Set<Gateway> reliedOn = new HashSet<>(personal);
+    reliedOn.removeIf(step -> Exprs.isTrue(guard(step)) && step.step().asks() == null);
+    for (int known = -1; known != drains.size(); ) {
+      known = drains.size();
+      Nesting nesting = new Nesting(census, Map.copyOf(drains));
+      for (Proof.Drain drain : drains()) {
+        nesting
+            .obstacle(drain, reliedOn)
+            .map(step -> drain.waiter() + " must wait for " + step + ", which must give way to others in turn")
+            .ifPresent(reason -> giveUp(drain.waiter(), new Failure(false, reason)));
       }
     }
   }
