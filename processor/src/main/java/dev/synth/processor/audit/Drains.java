@@ -181,8 +181,7 @@ final class Drains {
     for (Stage stage : stages) {
       List<Gateway> steps =
           census.gateways(stage).stream().filter(step -> !isServedDespite(waiter, step)).toList();
-      if (stage.silence.maySpin()
-          || !census.canMoveOn(stage)
+      if (!census.mustMoveOn(stage)
           || steps.stream()
               .anyMatch(step -> yielding.containsKey(step) || step.step().asks() != null)) {
         return false;

@@ -38,11 +38,20 @@ final class Routes {
   void check(Proof proof, List<Obligations.Goal> possible) {
     prover.require(guarded.hasNoCycle(proof.settling()), () -> "threads need not settle");
     proof.settling().forEach(stage -> settling.put(stage, moves.canMove(stage)));
+    prover.require(
+        census.program().isFair() || census.program().hasOperations(),
+        () -> "nothing shows that some thread can always move");
     if (census.program().isFair()) {
       checkNobodyIsStuck(proof.rescues(), new Standstills(guarded, prover).check(proof.standstills()));
     }
     for (Obligations.Goal goal : possible) {
       List<Proof.Leg> legs = proof.recoveries().getOrDefault(goal.condition(), List.of());
+      // A route starts once the waiters in line have gone, and by then a premise may be false.
+      prover.require(
+          goal.isInitial()
+              || Exprs.isTrue(goal.premise())
+              || proof.drains().stream().allMatch(drain -> drain.rivals().isEmpty()),
+          () -> "a waiter's priority may be in the way of " + goal.spec().text());
       prover.require(
           goal.isInitial()
               ? leadsFromTheStart(goal.condition(), legs)
@@ -120,7 +129,7 @@ final class Routes {
     }
     int lost =
         settling.entrySet().stream()
-            .filter(entry -> entry.getKey() != waiting)
+            .filter(entry -> waiting == null ? Exprs.isTrue(from) : entry.getKey() != waiting)
             .map(Map.Entry::getValue)
             .reduce(logic.andNot(there, won), logic::andNot);
     return prover.rulesOut(lost, prover.theory::modest);

@@ -59,7 +59,24 @@ final class Safety {
     census.gateways().forEach(this::checkHeld);
     guarded.ways().forEach(this::checkKeeps);
     checkOnlyFaultsBreak();
+    census.gateways().stream()
+        .filter(step -> guarded.mayGiveUp(step) && !step.stage().isEntrance())
+        .forEach(this::checkSurvivesGivingUp);
     census.quotas().forEach(this::checkRoundsAreMade);
+  }
+
+  /** The exception of an interrupted wait, and each throw that it forces, leave the monitor whole. */
+  private void checkSurvivesGivingUp(Gateway step) {
+    List<Transition> landings =
+        census.departures(step.stage()).stream().filter(Transition::isFault).toList();
+    Stream<Transition> later =
+        landings.stream()
+            .flatMap(way -> census.ways(census.onwardFrom(way.to())).stream())
+            .filter(census::isOrdinary);
+    prover.require(
+        Stream.concat(landings.stream(), later)
+            .allMatch(way -> prover.follows(guarded.happens(way), Exprs.not(guarded.breaks(way)))),
+        () -> "giving up at " + step + " can break the monitor");
   }
 
   /** The census counts on each thread making all its rounds, for as long as the monitor is whole. */
@@ -88,6 +105,7 @@ final class Safety {
     if (Exprs.isFalse(goesOn)) {
       return;
     }
+    Diagrams logic = prover.theory.logic;
     Set<Expr> written = way.written();
     List<Expr> claims = new ArrayList<>(readers.of(written));
     // Every proof takes the domains for granted. Those of the counters hold by construction.
@@ -96,8 +114,9 @@ final class Safety {
         .map(cell -> Exprs.within(cell, Objects.requireNonNull(Subterms.variableOf(cell)).domain()))
         .forEach(claims::add);
     for (Expr claim : claims) {
+      int upset = logic.andNot(prover.where(claim), prover.theory.after(way, claim));
       prover.require(
-          prover.follows(goesOn, way.after(claim)),
+          prover.rulesOut(logic.and(prover.where(goesOn), upset)),
           () -> guarded.describe(way) + " can falsify " + Notation.show(claim));
     }
   }

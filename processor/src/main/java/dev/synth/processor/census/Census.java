@@ -222,6 +222,7 @@ public final class Census {
   /** Whether a stage's threads are counted, and can come to a way out whatever their locals. */
   public boolean canMoveOn(Stage stage) {
     return stage.counter != null
+        && !stage.silence.mayHang()
         && !(stage.silence.maySpin() && stage.silence.isDecided())
         && transitions(stage).stream().anyMatch(this::isOrdinary);
   }
@@ -251,6 +252,7 @@ public final class Census {
   /** Whether a stage's threads are bound to leave it, unless a guard holds them. */
   public boolean mustMoveOn(Stage stage) {
     return stage.counter != null
+        && !stage.silence.mayHang()
         && (!stage.silence.maySpin() || isFinite(stage.group))
         && transitions(stage).stream().anyMatch(this::isOrdinary);
   }
@@ -262,7 +264,7 @@ public final class Census {
         !silence.isDecided()
             && (!way.from().steps.isEmpty()
                 || departures(way.from()).stream().anyMatch(other -> !other.isFault()));
-    return !way.isStep() && silence.thrownTo().contains(way.via()) && !hasChoice;
+    return !way.isStep() && (silence.forced().contains(way.via()) || (silence.thrownTo().contains(way.via()) && !hasChoice));
   }
 
   public Optional<Stage> stageCountedBy(Expr cell) {

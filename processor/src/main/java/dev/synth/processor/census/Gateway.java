@@ -26,6 +26,7 @@ public record Gateway(Stage stage, int index, Expr blocked, List<Transition> way
     Stage unwinding = stageAt.apply(step.unwinding());
     List<Transition> ways = new ArrayList<>();
     List<Effect.Write> writes = new ArrayList<>();
+    List<Integer> avoidable = new ArrayList<>();
     Expr running = Exprs.TRUE;
     Expr mishap = Exprs.FALSE;
     Expr blocked = Exprs.FALSE;
@@ -43,6 +44,9 @@ public record Gateway(Stage stage, int index, Expr blocked, List<Transition> way
       Expr now = Exprs.and(running, when);
       if (kind == Effect.Kind.THROW || kind == Effect.Kind.MAY_THROW) {
         boolean isFault = kind == Effect.Kind.MAY_THROW || Subterms.hasGuess(when);
+        if (isFault && kind == Effect.Kind.THROW) {
+          avoidable.add(ways.size());
+        }
         ways.add(
             new Transition(
                 stage, unwinding, index, Move.Kind.ABORT, isFault, now, List.copyOf(writes)));
@@ -52,6 +56,14 @@ public record Gateway(Stage stage, int index, Expr blocked, List<Transition> way
       if (kind == Effect.Kind.THROW || kind == Effect.Kind.DISCARD) {
         running = Exprs.and(running, Exprs.not(when));
       }
+    }
+    // A throw is no fault where opaque code has no way to avoid them all.
+    Expr forced =
+        avoidable.isEmpty() ? Exprs.FALSE : Guesses.never(Exprs.and(running, Exprs.not(mishap)));
+    for (int at : avoidable) {
+      Transition way = ways.get(at);
+      ways.set(at, way.only(Exprs.not(forced), true));
+      ways.add(way.only(forced, false));
     }
     for (Instruction.Exit exit : step.exits()) {
       Expr when = Exprs.and(running, group.own(exit.when()));

@@ -25,6 +25,8 @@ import java.util.stream.Stream;
  * @param steps those that a thread may come to
  * @param exits the checkpoints at which a thread leaves it without a step: returns and landings
  * @param thrownTo those of them that the code throws to of its own accord
+ * @param forced those of them that a thread has no way round, from some way into the stretch
+ * @param mayHang whether from some way in, a thread gets nowhere
  * @param maySpin whether it has a loop that can go round for ever without a step
  * @param isDecided whether tracked locals, and not just opaque code, decide its branches
  * @param isUniform whether each way into it can lead to all its steps
@@ -34,6 +36,8 @@ public record Silence(
     List<Integer> steps,
     Set<Integer> exits,
     Set<Integer> thrownTo,
+    Set<Integer> forced,
+    boolean mayHang,
     boolean maySpin,
     boolean isDecided,
     boolean isUniform,
@@ -41,7 +45,7 @@ public record Silence(
 
   /** Whether opaque code alone chooses among its steps, for any thread that comes into it. */
   public boolean isFree() {
-    return !isDecided && isUniform;
+    return !isDecided && isUniform && !mayHang && forced.isEmpty();
   }
 
   static Silence of(Group group, Region.Stretch stretch) {
@@ -64,10 +68,22 @@ public record Silence(
             .toList();
     Set<Integer> ordinary = reachable(group, running, false);
     List<Instruction> code = ordinary.stream().map(routine.code()::get).toList();
+    Set<Integer> forced = new TreeSet<>();
+    boolean mayHang = false;
+    for (int position : positions) {
+      if (routine.stop(position) instanceof Instruction.Running) {
+        Set<Integer> ends = ends(group, position);
+        Set<Integer> landings = checkpoints(routine, ends, Instruction.Checkpoint::isLanding);
+        forced.addAll(landings.size() == ends.size() ? landings : Set.of());
+        mayHang |= ends.isEmpty();
+      }
+    }
     return new Silence(
         steps,
         checkpoints(routine, reachable(group, starts, true), Instruction.Checkpoint::endsStretch),
         checkpoints(routine, ordinary, Instruction.Checkpoint::isLanding),
+        forced,
+        mayHang,
         !checkpoints(routine, ordinary, point -> point.kind() == Instruction.Checkpoint.Kind.LOOP)
             .isEmpty(),
         code.stream()
@@ -88,6 +104,24 @@ public record Silence(
             .anyMatch(write -> !(write.value() instanceof Expr.Guess)));
   }
 
+  /** The steps, returns and landings that a running thread can come to without a fault. */
+  private static Set<Integer> ends(Group group, int position) {
+    List<Instruction> code = group.routine().code();
+    Set<Integer> ends = new TreeSet<>();
+    List<Integer> running = new ArrayList<>(List.of(position));
+    for (int next = 0; next < running.size(); next++) {
+      for (int index : reachable(group, code.get(running.get(next)).successors(), false)) {
+        if (code.get(index) instanceof Instruction.Checkpoint point && !point.endsStretch()) {
+          Stream.of(point.next()).filter(at -> !running.contains(at)).forEach(running::add);
+        } else if (code.get(index) instanceof Instruction.Checkpoint
+            || code.get(index) instanceof Instruction.Step) {
+          ends.add(index);
+        }
+      }
+    }
+    return ends;
+  }
+
   private static Set<Integer> reachable(Group group, List<Integer> starts, boolean withFaults) {
     Set<Integer> seen = new TreeSet<>();
     Deque<Integer> open = new ArrayDeque<>(starts);
@@ -99,9 +133,15 @@ public record Silence(
           || instruction instanceof Instruction.Checkpoint) {
         continue;
       }
+      List<Expr> throwing =
+          instruction.effect().conditions(Effect.Kind.THROW).stream().map(group::own).toList();
       if (instruction instanceof Instruction.Compute compute
           && !withFaults
-          && compute.effect().conditions(Effect.Kind.THROW).stream().allMatch(Subterms::hasGuess)) {
+          && throwing.stream().anyMatch(Exprs::isTrue)) {
+        open.add(compute.raise());
+      } else if (instruction instanceof Instruction.Compute compute
+          && !withFaults
+          && throwing.stream().allMatch(when -> Exprs.isFalse(Exprs.surely(when, true)))) {
         group.exits(compute).forEach(exit -> open.add(exit.target()));
       } else {
         open.addAll(group.successors(instruction));

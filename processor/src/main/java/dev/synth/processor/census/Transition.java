@@ -33,6 +33,11 @@ public record Transition(
     return kind != Move.Kind.REACH;
   }
 
+  /** The part of it that is taken under a further condition. */
+  Transition only(Expr condition, boolean asFault) {
+    return new Transition(from, to, via, kind, asFault, Exprs.and(when, condition), writes);
+  }
+
   /** The same way, which also writes cells of the census's own. */
   Transition withWrites(List<Effect.Write> more) {
     return new Transition(

@@ -47,11 +47,11 @@ public final class Turning {
           turnings.computeIfAbsent(
               List.of(going, before, after),
               key -> theory.feasible(logic.and(going, logic.andNot(after, before))));
-      turns = logic.and(turns, waiting);
-      for (Expr other : all) {
-        turns = turns == Diagrams.FALSE ? turns : logic.and(turns, theory.after(way, other));
+      int freed = waiting;
+      for (Expr other : turns == Diagrams.FALSE ? List.<Expr>of() : all) {
+        freed = isWide(other) ? freed : logic.and(freed, theory.after(way, other));
       }
-      if (theory.isPossible(turns)) {
+      if (logic.meet(turns, freed)) {
         return true;
       }
     }

@@ -70,7 +70,7 @@ final class Assembly {
         gateways.stream()
             .noneMatch(
                 step ->
-                    reactions.fragile.contains(step.stage()) || liveness.binding().contains(step));
+                    reactions.isFragile(step.stage()) || liveness.binding().contains(step));
     boolean mayGiveUp =
         routine.method().has(Method.Trait.INTERRUPTIBLE)
             && (survives || gateways.get(0).stage().isEntrance());

@@ -169,7 +169,7 @@ public record Claims(
             && (isAboutState(demand.premise) || Errand.subject(demand).isPresent()));
   }
 
-  private static boolean isAboutState(Expr... conditions) {
+  static boolean isAboutState(Expr... conditions) {
     return Stream.of(conditions).allMatch(condition -> speaksOf(condition, false));
   }
 

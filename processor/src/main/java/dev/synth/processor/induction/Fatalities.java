@@ -19,7 +19,8 @@ final class Fatalities {
   private Fatalities() {}
 
   /** That nobody is in some stages that only exceptions lead to; empty if that is not enough. */
-  static Optional<List<Expr>> ruleOut(Theory theory, Guards guards, int trap) {
+  static Optional<List<Expr>> ruleOut(Guards guards, int trap) {
+    Theory theory = guards.theory;
     int possible = theory.feasible(trap);
     Census census = theory.census;
     Set<Expr> cells = theory.solver.cells(possible);
@@ -36,6 +37,11 @@ final class Fatalities {
             .initialValue(cell)
             .map(value -> Exprs.or(Exprs.not(stage.isOccupied()), Exprs.equal(cell, value)))
             .ifPresent(empty::add);
+      }
+    }
+    for (Stage stage : faulty) {
+      if (stage.group.size() > 1 && !stage.group.routine().isOperation()) {
+        empty.add(Exprs.binary(Operator.LESS, new Expr.Count(stage.region), Exprs.integer(stage.group.size())));
       }
     }
     faulty.forEach(stage -> empty.add(Exprs.not(stage.isOccupied())));

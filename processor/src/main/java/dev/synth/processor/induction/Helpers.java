@@ -200,7 +200,7 @@ final class Helpers {
       return List.of();
     }
     if (alternatives.contains(Optional.<Relation>empty())
-        || (silence.maySpin() && silence.isDecided())) {
+        || !census.canMoveOn(stage)) {
       isExact = false;
       return List.of();
     }

@@ -199,6 +199,10 @@ public final class Induction {
         && !census.program().isFair()) {
       throw new Failure(false, "under Semantics.PLAIN no waiter is ever bound to move");
     }
+    if (!census.program().isFair() && !census.program().hasOperations()) {
+      throw new Failure(
+          false, "under Semantics.PLAIN some thread must always be able to move, and a @When that is not modelled may never let one");
+    }
     List<Fact> invariants = stated.stream().map(Claim::condition).map(bare::fact).toList();
     Theory theory = bare.assuming(invariants);
     Preconditions preconditions = new Preconditions(theory, invariants);
@@ -323,14 +327,12 @@ public final class Induction {
       if (round == mostRounds) {
         throw new Failure(false, firstTrap + ", and no guards were found that avoid it");
       }
+      Avoidance avoidance = new Avoidance(guarded, claims, isExact);
       for (Trap trap : traps) {
-        Theory known = bare.assuming(invariants).assuming(accounts);
-        Optional<List<Expr>> faults = Fatalities.ruleOut(known, guarded, trap.states());
-        String cause = firstTrap;
-        faults
-            .orElseGet(() -> avoiding(trap, known, guards, cause))
-            .forEach(clause -> invariants.add(bare.fact(clause)));
+        avoidance.ruleOut(trap, firstTrap);
       }
+      isExact = avoidance.isExact();
+      invariants.addAll(avoidance.invariants());
     }
   }
 
@@ -343,53 +345,6 @@ public final class Induction {
         .filter(demand -> !demand.isInitial())
         .forEach(demand -> progress.impossible(demand).ifPresent(traps::add));
     return traps;
-  }
-
-  /** Invariants, in words that a monitor can evaluate, that rule a trap out. */
-  private List<Expr> avoiding(
-      Trap trap, Theory theory, Map<Gateway, Expr> guards, String firstTrap) {
-    Set<Expr> cells = bare.solver.cells(trap.states());
-    int context = theory.context(cells);
-    cells.addAll(bare.solver.cells(context));
-    List<Expr> atoms = new ArrayList<>();
-    // Where all of a ring's threads are in the same stage, a count says so in a word.
-    for (Routine routine : census.program().routines()) {
-      List<Group> ring = census.groups(routine.key());
-      for (Stage stage : ring.size() > 1 ? census.stages(ring.get(0)) : List.<Stage>of()) {
-        atoms.add(
-            Exprs.binary(Operator.LESS, new Expr.Count(stage.region), Exprs.integer(ring.size())));
-      }
-    }
-    atoms.addAll(Wording.atoms(guards.values()));
-    atoms.addAll(Wording.atoms(claims.conditions()));
-    census.stages().stream()
-        .filter(stage -> stage.counter != null && !stage.isFirst())
-        .forEach(stage -> atoms.add(stage.isOccupied()));
-    census
-        .gateways()
-        .forEach(
-            gateway ->
-                gateway.ways().forEach(way -> atoms.addAll(Wording.atoms(List.of(way.when())))));
-    atoms.removeIf(
-        atom ->
-            !cells.containsAll(Cells.of(List.of(census.ground(atom))))
-                || Cells.of(List.of(atom)).stream().anyMatch(Cells::isPrivate));
-    Wording wording = new Wording(theory, atoms);
-    List<Expr> clauses =
-        wording.separate(
-            bare.logic.andNot(context, trap.states()), bare.logic.and(context, trap.states()));
-    isExact &= trap.isExact() && wording.isExact();
-    for (Expr clause : clauses) {
-      int failing = bare.initiallyFalse(clause);
-      if (failing != Diagrams.FALSE) {
-        throw new Failure(
-            isExact,
-            firstTrap
-                + ", and no guard can prevent that from the start"
-                + Failure.with(bare, failing));
-      }
-    }
-    return clauses;
   }
 
   private void requireOpen(Theory theory, Map<Gateway, Expr> guards, String firstTrap) {

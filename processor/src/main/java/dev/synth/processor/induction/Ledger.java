@@ -1,5 +1,6 @@
 package dev.synth.processor.induction;
 
+import dev.synth.processor.bdd.Diagrams;
 import dev.synth.processor.census.Quota;
 import java.util.Optional;
 import dev.synth.processor.bdd.ByCell;
@@ -333,9 +334,17 @@ final class Ledger {
 
   /** It asks first without the guard, which may read every thread's cells. */
   private boolean mayBreak(Theory theory, Preconditions guards, Transition way, Fact fact) {
-    int broken = theory.logic.andNot(theory.canGo(way), theory.after(way, fact.condition()));
-    return theory.isPossible(broken)
-        && (!way.isStep()
-            || theory.isPossible(theory.logic.and(broken, guards.weakest(census.gateway(way)))));
+    Diagrams logic = theory.logic;
+    int upset = logic.andNot(fact.states(), theory.after(way, fact.condition()));
+    int broken = logic.and(theory.canGo(way), upset);
+    if (!theory.isPossible(broken)) {
+      return false;
+    }
+    // After a fault that falsifies an invariant, the monitor is broken and nothing more matters.
+    for (Expr invariant : way.isFault() ? guards.touched(way) : List.<Expr>of()) {
+      broken = logic.and(broken, theory.after(way, invariant));
+    }
+    return theory.isPossible(
+        way.isStep() ? logic.and(broken, guards.weakest(census.gateway(way))) : broken);
   }
 }

@@ -105,6 +105,12 @@ final class Liveness {
   }
 
   private void prove() {
+    if (starvation.drains().stream().anyMatch(drain -> !drain.rivals().isEmpty())) {
+      claims.possibilities().stream()
+          .filter(demand -> !demand.isInitial() && !Exprs.isTrue(demand.premise()))
+          .map(demand -> "a waiter's priority may be in the way of " + demand.spec().text())
+          .forEach(reason -> failures.add(new Failure(false, reason)));
+    }
     starvation
         .promised()
         .forEach(
@@ -137,9 +143,6 @@ final class Liveness {
         }
       }
     }
-    if (fatal.stream().anyMatch(this::looksOrdinary)) {
-      failures.add(new Failure(false, "a fatal exception cannot be told from a harmless one"));
-    }
   }
 
   private void finish(Group group, Demand demand) {
@@ -153,7 +156,7 @@ final class Liveness {
   }
 
   private void run(Errand errand, Demand demand) {
-    boolean isAboutState = errand.group.size() == 1 && errand.bindingSteps().isEmpty();
+    boolean isAboutState = errand.group.size() == 1 && Claims.isAboutState(demand.premise());
     run(
         errand,
         isAboutState ? () -> respond(demand, demand.goal()) : () -> failures.add(unproved(demand)));
@@ -210,12 +213,16 @@ final class Liveness {
                 .isPresent();
     if (!isSettled.test(passages::isKnownToPass) && !isSettled.test(passages::passes)) {
       failures.add(unproved(demand));
-      boolean isEverPending = Exprs.isTrue(demand.premise()) && !demand.isInitial();
       asked.stream()
           .flatMap(group -> census.stages(group).stream())
           .filter(census::isOrdinary)
-          .forEach(stage -> blame(stage, step -> isEverPending));
+          .forEach(stage -> blame(stage, step -> isAlwaysPending(demand, stage)));
     }
+  }
+
+  private boolean isAlwaysPending(Demand demand, Stage stage) {
+    Expr idle = Exprs.or(Exprs.not(demand.premise()), demand.goal());
+    return !demand.isInitial() && !theory.isPossible(theory.where(Exprs.and(stage.isOccupied(), idle)));
   }
 
   /** Whether a vicinity proves it, or shows that only a thread's death stands in the way. */
@@ -231,19 +238,12 @@ final class Liveness {
       return true;
     }
     return !demand.isInitial()
-        && Fatalities.ruleOut(theory, guards, bad).filter(clauses -> !clauses.isEmpty()).isPresent()
+        && Fatalities.ruleOut(guards, bad).filter(clauses -> !clauses.isEmpty()).isPresent()
         && traps.add(new Trap(bad, true, Objects.requireNonNull(unproved(demand).getMessage())));
   }
 
   private static Failure unproved(Demand demand) {
     return new Failure(
         false, "a fair run might never get to what `" + demand.spec().text() + "` waits for");
-  }
-
-  private boolean looksOrdinary(Transition fault) {
-    return census.transitions(fault.from()).stream()
-        .anyMatch(
-            way ->
-                way.via() == fault.via() && way.kind() == fault.kind() && census.isOrdinary(way));
   }
 }

@@ -53,7 +53,7 @@ final class Passages {
         served.add(drain.waiter());
       }
     }
-    boolean allEnd = Standstill.applies(census) && census.allGroups().stream().allMatch(census::isFinite);
+    boolean allEnd = Standstill.isInevitable(census);
     List<Stage> plain =
         census.stages().stream()
             .filter(stage -> census.mustMoveOn(stage) && (allEnd || obstacles(stage).isEmpty()))

@@ -70,6 +70,7 @@ final class Progress {
         theory.where(demand.goal()),
         theory.where(demand.premise()),
         stage -> true,
+        Exprs.isTrue(demand.premise()),
         Notation.show(demand.goal()) + " could become impossible",
         legs -> recover(demand, legs));
   }
@@ -94,11 +95,14 @@ final class Progress {
     recover(demand, horizon.legs());
   }
 
-  /** The states of a set from which a goal is out of reach, or else the route to it. */
+  /** The states of a set from which a goal is out of reach, or else the route to it.
+   *
+   * @param maySettle whether the set is one that calls under way cannot lead out of
+   */
   Optional<Trap> outOfReach(
-      int goal, int among, Predicate<Stage> mayHelp, String what, Consumer<List<Proof.Leg>> found) {
+      int goal, int among, Predicate<Stage> mayHelp, boolean maySettle, String what, Consumer<List<Proof.Leg>> found) {
     int sure = theory.solver.surely(goal);
-    int settled = settling.settled(among, mayHelp);
+    int settled = maySettle ? settling.settled(among, mayHelp) : among;
     IntUnaryOperator missed =
         reached -> theory.modest(theory.feasible(logic.andNot(settled, reached)));
     Horizon horizon =

@@ -53,7 +53,7 @@ final class Reactions {
   /** A reaction in the making. */
   private static final class Draft {
     final Set<Integer> origins = new TreeSet<>();
-    final Set<Integer> fatalOrigins = new HashSet<>();
+    final List<Transition> ways = new ArrayList<>();
     final Map<Integer, Share> shares = new TreeMap<>();
 
     Share of(Group group) {
@@ -65,8 +65,8 @@ final class Reactions {
   final Map<Event, Map<Location, List<Set<Integer>>>> audiences = new HashMap<>();
   final Map<Event, List<Arbitration.Note>> notes = new LinkedHashMap<>();
 
-  /** The stages in which an exception may break the monitor. */
-  final Set<Stage> fragile = new HashSet<>();
+  /** The ways that may break the monitor. */
+  private final Set<Transition> breaking = Collections.newSetFromMap(new IdentityHashMap<>());
 
   private final Guards guards;
   private final Theory theory;
@@ -93,11 +93,51 @@ final class Reactions {
       census.transitions(stage).forEach(this::note);
     }
     drains.forEach(this::noteLeavingTheLine);
-    for (Transition way : fatal) {
-      draft(way.from(), way.via(), way.kind()).fatalOrigins.addAll(origins(way));
-      fragile.add(way.from());
-    }
+    Set<Transition> deadly = Collections.newSetFromMap(new IdentityHashMap<>());
+    deadly.addAll(fatal);
+    drafts.values().forEach(draft -> breakOn(deadly, draft));
     drafts.forEach(this::finish);
+  }
+
+  /** Whether an exception in a stage may break the monitor, at once or as it is thrown on. */
+  boolean isFragile(Stage stage) {
+    return census.transitions(stage).stream()
+        .filter(way -> way.isFault() || way.kind() == Move.Kind.ABORT)
+        .anyMatch(
+            way ->
+                breaking.contains(way)
+                    || census.ways(census.onwardFrom(way.to())).stream()
+                        .anyMatch(later -> census.isOrdinary(later) && breaking.contains(later)));
+  }
+
+  /**
+   * The monitor tells an event's ways apart by the thread, or else by where it comes from. The
+   * latter takes along the ways of the method's other threads.
+   */
+  private void breakOn(Set<Transition> fatal, Draft draft) {
+    Set<Group> spared = new HashSet<>();
+    draft.ways.stream().filter(way -> !fatal.contains(way)).forEach(way -> spared.add(way.from().group));
+    for (Transition way : draft.ways.stream().filter(fatal::contains).toList()) {
+      breaking.add(way);
+      if (spared.isEmpty() || spared.contains(way.from().group)) {
+        draft.origins.removeAll(origins(way));
+      } else {
+        draft.of(way.from().group).checks.add(Exprs.FALSE);
+      }
+    }
+    for (Transition way : draft.ways) {
+      if (fatal.contains(way) || !draft.origins.containsAll(origins(way))) {
+        breaking.add(way);
+        requireAvoidable(way);
+      }
+    }
+  }
+
+  private void requireAvoidable(Transition way) {
+    if (census.isOrdinary(way) && census.isOrdinary(way.from())) {
+        throw new Failure(
+            false, "an exception that must break the monitor looks just like one that " + way.from().group.name() + " is meant to throw");
+    }
   }
 
   private Draft draft(Stage stage, int via, Move.Kind kind) {
@@ -132,12 +172,13 @@ final class Reactions {
   private void note(Transition way) {
     Draft draft = draft(way.from(), way.via(), way.kind());
     draft.origins.addAll(origins(way));
+    draft.ways.add(way);
     Share share = draft.of(way.from().group);
     share.watches = census.history.setBy(way);
     for (Expr invariant : way.isFault() ? preconditions.touched(way) : List.<Expr>of()) {
       int broken = theory.logic.andNot(guards.going(way), theory.after(way, invariant));
       if (theory.isPossible(broken)) {
-        fragile.add(way.from());
+        breaking.add(way);
         if (share.atRisk.add(invariant)) {
           share.checks.add(invariant);
         }
@@ -155,7 +196,6 @@ final class Reactions {
   }
 
   private void finish(Event event, Draft draft) {
-    draft.origins.removeAll(draft.fatalOrigins);
     if (draft.origins.isEmpty()) {
       return;
     }

@@ -219,6 +219,7 @@ final class Rescues {
               theory.where(census.ofWaiter(guards.of(gateway))),
               present(gateway),
               other -> other != stage,
+ true,
               complaint(gateway),
               legs -> routes.put(gateway, legs))
           .map(

@@ -44,6 +44,11 @@ final class Standstill {
         && census.gateways().stream().allMatch(step -> step.step().asks() == null);
   }
 
+  /** Whether every run comes to one, whatever opaque code chooses. */
+  static boolean isInevitable(Census census) {
+    return census.allGroups().stream().allMatch(census::isFinite) && applies(census);
+  }
+
   /** For each stage in which a thread can be held, the groups that show it to be empty then. */
   static Optional<List<Proof.Knot<Set<Group>>>> prove(Guards guards) {
     if (!applies(guards.theory.census)) {

@@ -50,6 +50,9 @@ final class Starvation {
   private final Set<Gateway> personal = new LinkedHashSet<>();
   private final boolean isExact;
 
+  /** Then nobody can be put off for ever, and priority would only hold others needlessly. */
+  private final boolean allRunsEnd;
+
   /**
    * @param favoured further steps that are to have priority, where that can work
    * @param isExact whether no guard could be weaker
@@ -65,6 +68,7 @@ final class Starvation {
     this.guards = guards;
     this.promises = promises;
     census = theory.census;
+    allRunsEnd = Standstill.isInevitable(census);
     for (Claims.Promise promise : promises) {
       List<Gateway> steps = steps(promise);
       promised.addAll(steps);
@@ -111,6 +115,9 @@ final class Starvation {
 
   private void serve(Gateway waiter, boolean isPersonal) {
     try {
+      if (allRunsEnd) {
+        throw new Failure(false, waiter + " may wait for a thread that never moves on");
+      }
       drains.put(waiter, drain(waiter, isPersonal));
     } catch (Failure failure) {
       giveUp(waiter, failure);
@@ -294,7 +301,7 @@ final class Starvation {
   private boolean leadsOut(Stage stage, Set<Stage> others) {
     List<Transition> ways = census.transitions(stage).stream().filter(census::isOrdinary).toList();
     return !ways.isEmpty()
-        && !stage.silence.maySpin()
+        && census.mustMoveOn(stage)
         && ways.stream().noneMatch(way -> others.contains(way.to()));
   }
 
