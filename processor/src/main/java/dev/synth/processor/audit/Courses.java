@@ -87,7 +87,7 @@ final class Courses {
     }
     Set<Stage> pending = closure(starts, isOpen);
     return pending.stream().allMatch(passes)
-        && (census.isFinite(group) || guarded.hasNoCycle(pending));
+        && (census.termination.isFinite(group) || census.termination.isBounded(pending));
   }
 
   private boolean goesOn(Transition way) {

@@ -45,7 +45,11 @@ final class Drains {
     census = guarded.census;
     for (Proof.Drain drain : all) {
       drains.put(drain.waiter(), drain);
-      drain.rivals().forEach(rival -> yielding.computeIfAbsent(rival, key -> new ArrayList<>()).add(drain.waiter()));
+      drain
+          .rivals()
+          .forEach(
+              rival ->
+                  yielding.computeIfAbsent(rival, key -> new ArrayList<>()).add(drain.waiter()));
     }
     for (Transition way : guarded.ways().stream().filter(census::isOrdinary).toList()) {
       arrivals.computeIfAbsent(way.to(), key -> new ArrayList<>()).add(way);
@@ -131,9 +135,11 @@ final class Drains {
                 prover.require(
                     false, () -> guarded.describe(way) + " can overtake " + waiter + " for ever"));
     prover.require(
-        guarded.hasNoCycle(stages), () -> "threads can go round while " + waiter + " waits");
+        census.termination.isBounded(stages),
+        () -> "threads can go round while " + waiter + " waits");
     prover.require(
-        keepsMoving(waiter, stages, occupied, goesOn), () -> "threads can stay while " + waiter + " waits");
+        keepsMoving(waiter, stages, occupied, goesOn),
+        () -> "threads can stay while " + waiter + " waits");
   }
 
   /** Whether a way is held for a waiter, or else serves instead of it. */
@@ -174,14 +180,15 @@ final class Drains {
   }
 
   /** Whether all of some occupied stage's threads can move, and stay able to until one does. */
-  private boolean keepsMoving(Gateway waiter, Set<Stage> stages, Expr occupied, Predicate<Transition> goesOn) {
+  private boolean keepsMoving(
+      Gateway waiter, Set<Stage> stages, Expr occupied, Predicate<Transition> goesOn) {
     Solver solver = prover.theory.solver;
     int jammed = prover.where(occupied);
     List<Expr> guards = new ArrayList<>();
     for (Stage stage : stages) {
       List<Gateway> steps =
           census.gateways(stage).stream().filter(step -> !isServedDespite(waiter, step)).toList();
-      if (!census.mustMoveOn(stage)
+      if (!census.termination.mustMoveOn(stage)
           || steps.stream()
               .anyMatch(step -> yielding.containsKey(step) || step.step().asks() != null)) {
         return false;

@@ -22,11 +22,9 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 
 /** The monitor's guards and reactions, as each group of threads meets them. */
 final class Guarded {
@@ -108,7 +106,11 @@ final class Guarded {
   /** The states in which a thread of a stage may find one of some guards false. */
   int mayBeHeld(Stage stage, List<Gateway> steps, Prover prover) {
     Solver solver = prover.theory.solver;
-    Expr shut = Exprs.any(steps.stream().map(step -> Exprs.and(census.arrival(stage, step.index()), Exprs.not(guard(step)))).toList());
+    Expr shut =
+        Exprs.any(
+            steps.stream()
+                .map(step -> Exprs.and(census.arrival(stage, step.index()), Exprs.not(guard(step))))
+                .toList());
     int held = prover.where(Exprs.and(census.presence(stage), shut));
     return solver.forSome(solver.possibly(held), Cells::isPrivate);
   }
@@ -138,19 +140,6 @@ final class Guarded {
   /** That the monitor breaks if a thread goes this way, in terms of the state before. */
   Expr breaks(Transition way) {
     return way.after(Objects.requireNonNull(breaks.get(way)));
-  }
-
-  /** Whether a thread can make only so many ordinary moves among some stages. */
-  boolean hasNoCycle(Collection<Stage> stages) {
-    Set<Stage> left = new LinkedHashSet<>(stages);
-    for (int known = -1; known != left.size(); ) {
-      known = left.size();
-      left.removeIf(
-          stage ->
-              census.transitions(stage).stream()
-                  .noneMatch(way -> census.isOrdinary(way) && left.contains(way.to())));
-    }
-    return left.isEmpty();
   }
 
   /** Every term that the monitor decides by, also as it reads for a thread that waits. */

@@ -72,7 +72,7 @@ final class Moves {
       free = logic.and(free, forSomeGuess(prover.where(someWay)));
     }
     int absent = logic.not(prover.where(census.presence(stage)));
-    return census.canMoveOn(stage)
+    return census.termination.canMoveOn(stage)
         ? logic.and(
             prover.where(stage.isOccupied()), solver.forAll(logic.or(absent, free), this::isMovers))
         : Diagrams.FALSE;
@@ -137,7 +137,7 @@ final class Moves {
     census.departures(stage).stream()
         .filter(census::isOrdinary)
         .forEach(way -> outcomes.add(anyOf(List.of(way))));
-    if (!census.canMoveOn(stage)) {
+    if (!census.termination.canMoveOn(stage)) {
       return List.of();
     }
     return isFromTheStart && stage.silence.isFree() && outcomes.size() == stage.steps.size()

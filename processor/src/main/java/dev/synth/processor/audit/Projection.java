@@ -79,7 +79,7 @@ final class Projection {
 
   private List<Transition> endless() {
     return ways.stream()
-        .filter(way -> census.isOrdinary(way) && !census.isFinite(way.from().group))
+        .filter(way -> census.isOrdinary(way) && !census.termination.isFinite(way.from().group))
         .toList();
   }
 
@@ -91,7 +91,7 @@ final class Projection {
       // A fair run comes again and again to a state that spares the stage, or to a move of it.
       int absent = logic.not(prover.where(stage.isOccupied()));
       int fair = image(logic.or(absent, mayStay.applyAsInt(stage)));
-      boolean moves = stage != waiter && !census.isFinite(stage.group);
+      boolean moves = stage != waiter && !census.termination.isFinite(stage.group);
       for (Transition way : moves ? census.transitions(stage) : List.<Transition>of()) {
         if (census.isOrdinary(way)) {
           fair = logic.or(fair, this.moves.containsKey(way) ? before(way, left) : Diagrams.TRUE);

@@ -3,9 +3,11 @@ package dev.synth.processor.audit;
 import dev.synth.processor.bdd.Diagrams;
 import dev.synth.processor.census.Census;
 import dev.synth.processor.census.Gateway;
+import dev.synth.processor.census.Group;
 import dev.synth.processor.census.Proof;
 import dev.synth.processor.census.Stage;
 import dev.synth.processor.logic.Expr;
+import dev.synth.processor.logic.Exprs;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,13 +38,14 @@ final class Routes {
   }
 
   void check(Proof proof, List<Obligations.Goal> possible) {
-    prover.require(guarded.hasNoCycle(proof.settling()), () -> "threads need not settle");
+    prover.require(census.termination.isBounded(proof.settling()), () -> "threads need not settle");
     proof.settling().forEach(stage -> settling.put(stage, moves.canMove(stage)));
     prover.require(
         census.program().isFair() || census.program().hasOperations(),
         () -> "nothing shows that some thread can always move");
     if (census.program().isFair()) {
-      checkNobodyIsStuck(proof.rescues(), new Standstills(guarded, prover).check(proof.standstills()));
+      checkNobodyIsStuck(
+          proof.rescues(), new Standstills(guarded, prover).check(proof.standstills()));
     }
     for (Obligations.Goal goal : possible) {
       List<Proof.Leg> legs = proof.recoveries().getOrDefault(goal.condition(), List.of());
@@ -60,11 +63,14 @@ final class Routes {
     }
   }
 
-  private void checkNobodyIsStuck(List<Proof.Knot<Map<Gateway, List<Proof.Leg>>>> knots, Set<Stage> given) {
+  private void checkNobodyIsStuck(
+      List<Proof.Knot<Map<Gateway, List<Proof.Leg>>>> knots, Set<Stage> given) {
     Set<Stage> free = new HashSet<>(census.stages());
     free.removeIf(stage -> !stage.isEntrance() && !guarded.held(stage).isEmpty());
     // An empty stage at a standstill shows that nobody is stuck only if all of them are.
-    if (!given.isEmpty() && census.stages().stream().allMatch(stage -> free.contains(stage) || given.contains(stage))) {
+    if (!given.isEmpty()
+        && census.stages().stream()
+            .allMatch(stage -> free.contains(stage) || given.contains(stage))) {
       return;
     }
     for (Proof.Knot<Map<Gateway, List<Proof.Leg>>> knot : knots) {
@@ -127,19 +133,32 @@ final class Routes {
         won = logic.or(won, prover.where(first.isOccupied()));
       }
     }
-    int lost =
+    int lost = logic.andNot(there, won);
+    if (waiting == null && !Exprs.isTrue(from)) {
+      return prover.rulesOut(lost, prover.theory::modest);
+    }
+    int known = settling.isEmpty() ? lost : prover.theory.feasible(lost);
+    Set<Group> near = census.groupsCountedBy(prover.theory.solver.cells(known));
+    return (census.allGroups().size() > near.size()
+            && !settling.isEmpty()
+            && isRuledOutAtRest(known, stage -> stage != waiting && near.contains(stage.group)))
+        || isRuledOutAtRest(lost, stage -> stage != waiting);
+  }
+
+  private boolean isRuledOutAtRest(int states, Predicate<Stage> settles) {
+    int atRest =
         settling.entrySet().stream()
-            .filter(entry -> waiting == null ? Exprs.isTrue(from) : entry.getKey() != waiting)
+            .filter(entry -> settles.test(entry.getKey()))
             .map(Map.Entry::getValue)
-            .reduce(logic.andNot(there, won), logic::andNot);
-    return prover.rulesOut(lost, prover.theory::modest);
+            .reduce(states, prover.theory.logic::andNot);
+    return prover.rulesOut(atRest, prover.theory::modest);
   }
 
   /** Whether a thread can go on from a stage, and leads into a set whenever it does. */
   private boolean mustLeadInto(int target, Stage stage, int among) {
     Diagrams logic = prover.theory.logic;
     return !census.program().hasOperations()
-        && census.canMoveOn(stage)
+        && census.termination.canMoveOn(stage)
         && census.transitions(stage).stream()
             .filter(census::isOrdinary)
             .map(way -> guarded.relation(way, prover))

@@ -1,10 +1,10 @@
 package dev.synth.processor.audit;
 
-import dev.synth.processor.census.Quota;
 import dev.synth.processor.bdd.ByCell;
 import dev.synth.processor.bdd.Diagrams;
 import dev.synth.processor.census.Census;
 import dev.synth.processor.census.Gateway;
+import dev.synth.processor.census.Quota;
 import dev.synth.processor.census.Stage;
 import dev.synth.processor.census.Theory;
 import dev.synth.processor.census.Transition;
@@ -65,7 +65,9 @@ final class Safety {
     census.quotas().forEach(this::checkRoundsAreMade);
   }
 
-  /** The exception of an interrupted wait, and each throw that it forces, leave the monitor whole. */
+  /**
+   * The exception of an interrupted wait, and each throw that it forces, leave the monitor whole.
+   */
   private void checkSurvivesGivingUp(Gateway step) {
     List<Transition> landings =
         census.departures(step.stage()).stream().filter(Transition::isFault).toList();
@@ -79,7 +81,9 @@ final class Safety {
         () -> "giving up at " + step + " can break the monitor");
   }
 
-  /** The census counts on each thread making all its rounds, for as long as the monitor is whole. */
+  /**
+   * The census counts on each thread making all its rounds, for as long as the monitor is whole.
+   */
   private void checkRoundsAreMade(Quota quota) {
     for (Transition way : census.ways(census.stages(quota.group()))) {
       prover.require(

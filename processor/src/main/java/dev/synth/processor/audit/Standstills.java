@@ -1,14 +1,15 @@
 package dev.synth.processor.audit;
 
-import dev.synth.processor.census.Group;
-import dev.synth.processor.census.Stage;
-import dev.synth.processor.census.Census;
-import dev.synth.processor.census.Proof;
 import dev.synth.processor.bdd.Diagrams;
-import java.util.List;
+import dev.synth.processor.census.Census;
+import dev.synth.processor.census.Group;
+import dev.synth.processor.census.Proof;
+import dev.synth.processor.census.Stage;
 import java.util.ArrayList;
-import java.util.Set;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
 /** From any state a run can end, and nobody waits where it does. So nobody is ever stuck. */
 final class Standstills {
   private final Guarded guarded;
@@ -26,7 +27,7 @@ final class Standstills {
     Set<Stage> empty = new HashSet<>();
     prover.require(
         knots.isEmpty()
-            || (census.allGroups().stream().allMatch(census::canWindDown)
+            || (census.allGroups().stream().allMatch(census.termination::canWindDown)
                 && census.gateways().stream().noneMatch(step -> step.step().asks() != null)),
         () -> "runs cannot always come to a standstill");
     for (Proof.Knot<Set<Group>> knot : knots) {
@@ -37,10 +38,12 @@ final class Standstills {
         List<Integer> sets = new ArrayList<>(List.of(prover.where(waiter.isOccupied())));
         knot.reasons().get(index).stream()
             .flatMap(group -> census.stages(group).stream())
-            .filter(census::mustMoveOn)
+            .filter(census.termination::mustMoveOn)
             .forEach(
                 stage ->
-                    sets.add(atRest(stage, stage != waiter && (stage == next || empty.contains(stage)))));
+                    sets.add(
+                        atRest(
+                            stage, stage != waiter && (stage == next || empty.contains(stage)))));
         prover.require(
             prover.rulesOut(prover.theory.solver.all(sets)),
             () -> "a run can end with a thread in " + waiter);

@@ -37,10 +37,11 @@ final class Stays {
     }
     // A run with finitely many steps ends where nobody can move, and nobody is stuck there.
     boolean allRunsEnd =
-        census.stages().stream().allMatch(stage -> census.isFinite(stage.group))
+        census.stages().stream().allMatch(stage -> census.termination.isFinite(stage.group))
             && census.gateways().stream().noneMatch(step -> step.step().asks() != null);
     for (Stage stage : census.stages()) {
-      if (census.mustMoveOn(stage) && (allRunsEnd || mayStay(stage) == Diagrams.FALSE)) {
+      if (census.termination.mustMoveOn(stage)
+          && (allRunsEnd || mayStay(stage) == Diagrams.FALSE)) {
         passing.add(stage);
       }
     }
@@ -62,7 +63,7 @@ final class Stays {
 
   /** The states that do not force a stage's threads to move by lasting for ever. */
   int mayStay(Stage stage) {
-    return !census.mustMoveOn(stage) || hasHiddenGuard(stage)
+    return !census.termination.mustMoveOn(stage) || hasHiddenGuard(stage)
         ? Diagrams.TRUE
         : guarded.mayBeHeld(stage, withoutPriority(stage), prover);
   }
@@ -77,7 +78,9 @@ final class Stays {
           seen.cannotStay(
               stage,
               other ->
-                  other != stage && (passes(other) || (other == next && census.mustMoveOn(next)))
+                  other != stage
+                          && (passes(other)
+                              || (other == next && census.termination.mustMoveOn(next)))
                       ? Diagrams.FALSE
                       : mayStay(other)),
           () -> "a thread can stay for ever in " + stage);
@@ -97,10 +100,14 @@ final class Stays {
             .flatMap(stage -> withoutPriority(stage).stream())
             .map(step -> census.ground(guarded.guard(step)))
             .toList();
-    return stages.stream().allMatch(stage -> census.mustMoveOn(stage) && !hasHiddenGuard(stage))
+    return stages.stream()
+            .allMatch(stage -> census.termination.mustMoveOn(stage) && !hasHiddenGuard(stage))
         && guarded.writing(Cells.of(read)).stream()
             .filter(census::isOrdinary)
-            .allMatch(way -> still.contains(way.from().group) || census.isFinite(way.from().group))
+            .allMatch(
+                way ->
+                    still.contains(way.from().group)
+                        || census.termination.isFinite(way.from().group))
         && prover.rulesOut(guarded.allHeld(stages, prover));
   }
 }

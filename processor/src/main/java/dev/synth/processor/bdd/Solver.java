@@ -1,6 +1,5 @@
 package dev.synth.processor.bdd;
 
-import java.util.Optional;
 import dev.synth.processor.diagnostic.Budget;
 import dev.synth.processor.diagnostic.LimitExceeded;
 import dev.synth.processor.logic.Domain;
@@ -18,6 +17,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -265,7 +265,8 @@ public final class Solver {
     if (tally.isEmpty()) {
       return widened(term, width);
     }
-    int[] cells = byParts.computeIfAbsent(tally.get().weights, key -> tally.get().word(logic, words));
+    int[] cells =
+        byParts.computeIfAbsent(tally.get().weights, key -> tally.get().word(logic, words));
     int[] sum = words.apply(Operator.PLUS, cells, Words.constant(tally.get().constant, Long.SIZE));
     return Arrays.copyOf(sum, width);
   }

@@ -1,7 +1,5 @@
 package dev.synth.processor.census;
 
-import java.util.HashSet;
-import java.util.function.Predicate;
 import dev.synth.processor.bdd.Cells;
 import dev.synth.processor.flow.SharedField;
 import dev.synth.processor.logic.Domain;
@@ -18,8 +16,10 @@ import dev.synth.processor.program.Program;
 import dev.synth.processor.program.Routine;
 import dev.synth.processor.program.Stretches;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -37,13 +37,13 @@ public final class Census {
   private static final int FIRST_ID = 1 << 30;
 
   public final History history;
+  public final Termination termination = new Termination(this);
   private final Program program;
   private final List<Stage> stages = new ArrayList<>();
   private final Map<Group, List<Stage>> byGroup = new LinkedHashMap<>();
   private final Map<String, List<Group>> groups = new HashMap<>();
   private final Map<Stage, List<Gateway>> gateways = new LinkedHashMap<>();
   private final Map<Stage, List<Transition>> departures = new HashMap<>();
-  private final Map<String, Boolean> bounded = new HashMap<>();
   private final Map<Variable, Variable> originals = new LinkedHashMap<>();
   private final Map<Variable, Variable> waiters = new HashMap<>();
   private final Map<Expr, Stage> counted = new HashMap<>();
@@ -219,44 +219,6 @@ public final class Census {
     return onwardFrom(stages(stage.group).get(0)).contains(stage);
   }
 
-  /** Whether a stage's threads are counted, and can come to a way out whatever their locals. */
-  public boolean canMoveOn(Stage stage) {
-    return stage.counter != null
-        && !stage.silence.mayHang()
-        && !(stage.silence.maySpin() && stage.silence.isDecided())
-        && transitions(stage).stream().anyMatch(this::isOrdinary);
-  }
-
-  /** Whether a group's threads take only finitely many steps. */
-  public boolean isFinite(Group group) {
-    Routine routine = group.routine();
-    return bounded.computeIfAbsent(routine.key(), key -> Loops.areBounded(routine));
-  }
-
-  /** Whether opaque code can choose so that a group's threads take only finitely many steps. */
-  public boolean canWindDown(Group group) {
-    Set<Stage> left = new HashSet<>(stages(group));
-    Predicate<Transition> goesRound = way -> isOrdinary(way) && left.contains(way.to());
-    for (boolean shrank = !isFinite(group); shrank; ) {
-      shrank =
-          left.removeIf(
-              stage ->
-                  transitions(stage).stream().noneMatch(goesRound)
-                      || (stage.silence.isFree()
-                          && gateways(stage).stream()
-                              .anyMatch(step -> step.ways().stream().noneMatch(goesRound))));
-    }
-    return !group.routine().isOperation() && (isFinite(group) || left.isEmpty());
-  }
-
-  /** Whether a stage's threads are bound to leave it, unless a guard holds them. */
-  public boolean mustMoveOn(Stage stage) {
-    return stage.counter != null
-        && !stage.silence.mayHang()
-        && (!stage.silence.maySpin() || isFinite(stage.group))
-        && transitions(stage).stream().anyMatch(this::isOrdinary);
-  }
-
   /** Whether a departure is a {@code throw} that a thread may have no way round. */
   private boolean isDeliberate(Transition way) {
     Silence silence = way.from().silence;
@@ -264,11 +226,19 @@ public final class Census {
         !silence.isDecided()
             && (!way.from().steps.isEmpty()
                 || departures(way.from()).stream().anyMatch(other -> !other.isFault()));
-    return !way.isStep() && (silence.forced().contains(way.via()) || (silence.thrownTo().contains(way.via()) && !hasChoice));
+    return !way.isStep()
+        && (silence.forced().contains(way.via())
+            || (silence.thrownTo().contains(way.via()) && !hasChoice));
   }
 
   public Optional<Stage> stageCountedBy(Expr cell) {
     return Optional.ofNullable(counted.get(cell));
+  }
+
+  public Set<Group> groupsCountedBy(Collection<Expr> cells) {
+    Set<Group> found = new LinkedHashSet<>();
+    cells.forEach(cell -> stageCountedBy(cell).ifPresent(stage -> found.add(stage.group)));
+    return found;
   }
 
   /** Whether a cell is a count or a sum whose domain has room for the most callers. */
@@ -319,7 +289,7 @@ public final class Census {
         group,
         key ->
             Rounds.of(group)
-                .filter(rounds -> isFinite(group))
+                .filter(rounds -> termination.isFinite(group))
                 .filter(
                     rounds ->
                         ways(stages(group)).stream()
@@ -435,7 +405,8 @@ public final class Census {
             new Expr.Read(stage.counter), Exprs.integer(stage.isFirst() ? stage.group.size() : 0));
       }
     }
-    quotas().forEach(quota -> values.put(new Expr.Read(quota.made()), Exprs.constant(Type.LONG, 0)));
+    quotas()
+        .forEach(quota -> values.put(new Expr.Read(quota.made()), Exprs.constant(Type.LONG, 0)));
     Exprs.cells(history.bits).forEach(bit -> values.put(bit, Exprs.FALSE));
     sums.forEach(sum -> values.put(new Expr.Read(sum.total()), Exprs.constant(Type.LONG, 0)));
     originals.forEach(

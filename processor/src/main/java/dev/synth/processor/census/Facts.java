@@ -59,7 +59,8 @@ final class Facts {
    * about one of the threads finds its fact through the thread's own cells.
    */
   Facts and(List<Fact> more, Predicate<Expr> isOfOneThread) {
-    Facts facts = new Facts(solver, isHeavy, Stream.concat(all.stream(), more.stream()).toList(), domains);
+    Facts facts =
+        new Facts(solver, isHeavy, Stream.concat(all.stream(), more.stream()).toList(), domains);
     for (List<Integer> indices : facts.byCell.values()) {
       if (indices.size() > MANY) {
         indices.removeIf(
@@ -125,9 +126,12 @@ final class Facts {
     return chosen;
   }
 
-  /** Whether a fact would add a link to a chain of wide numbers, each of which doubles a diagram. */
+  /**
+   * Whether a fact would add a link to a chain of wide numbers, each of which doubles a diagram.
+   */
   private boolean bringsHeavy(int index, Set<Expr> reached) {
-    return all.get(index).cells().stream().anyMatch(cell -> isHeavy.test(cell) && !reached.contains(cell));
+    return all.get(index).cells().stream()
+        .anyMatch(cell -> isHeavy.test(cell) && !reached.contains(cell));
   }
 
   private List<Integer> on(Expr cell) {

@@ -1,5 +1,15 @@
 package dev.synth.processor.census;
 
+import dev.synth.processor.logic.Expr;
+import dev.synth.processor.logic.Exprs;
+import dev.synth.processor.logic.Subterms;
+import dev.synth.processor.logic.Type;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+
 /** Quantifies over what opaque code chooses, in terms that a guard could still be written in. */
 final class Guesses {
   private static final int MOST_SPLITS = 64;

@@ -11,6 +11,7 @@ import dev.synth.processor.program.Instruction;
 import dev.synth.processor.program.Routine;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -30,15 +31,17 @@ final class Loops {
     this.routine = routine;
   }
 
-  static boolean areBounded(Routine routine) {
+  /** Whether a thread can make only so many moves while it keeps to some positions. */
+  static boolean areBounded(Routine routine, Collection<Integer> positions) {
     Loops loops = new Loops(routine);
+    routine
+        .indicesOf(Instruction.Stop.class)
+        .forEach(at -> loops.cut.set(at, !positions.contains(at)));
     List<Integer> candidates = new ArrayList<>(routine.indicesOf(Instruction.Compute.class));
     for (boolean more = true; more; ) {
       more = candidates.removeIf(loops::cutIfCounting);
     }
-    return !routine.isOperation()
-        && routine.indicesOf(Instruction.Stop.class).stream()
-            .noneMatch(stop -> loops.onward(stop, loops::successors).get(stop));
+    return positions.stream().noneMatch(stop -> loops.onward(stop, loops::successors).get(stop));
   }
 
   private List<Integer> successors(int index) {

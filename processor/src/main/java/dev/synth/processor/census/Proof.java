@@ -14,8 +14,8 @@ import java.util.Set;
  * @param settling stages whose threads cannot go round, and move on while they can before a route
  *     starts
  * @param rescues for each step of a stage that can be held, how others can make its guard true
- * @param standstills instead of those, if all loops can end: for each such stage, the groups
- *     that cannot all be at rest while a thread waits there
+ * @param standstills instead of those, if all loops can end: for each such stage, the groups that
+ *     cannot all be at rest while a thread waits there
  * @param recoveries for the p of each {@code EF p}, how it can come about
  * @param passages why no thread stays in a stage for ever
  * @param descents for the p of each {@code AF p} that depends on data, why it comes about

@@ -1,13 +1,14 @@
 package dev.synth.processor.census;
 
-import dev.synth.processor.program.Move;
-import dev.synth.processor.program.Effect;
-import dev.synth.processor.logic.Variable;
 import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Exprs;
 import dev.synth.processor.logic.Operator;
 import dev.synth.processor.logic.Type;
+import dev.synth.processor.logic.Variable;
+import dev.synth.processor.program.Effect;
+import dev.synth.processor.program.Move;
 import java.util.List;
+
 /**
  * How many rounds of a counted loop a group's threads have made between them.
  *

@@ -1,21 +1,22 @@
 package dev.synth.processor.census;
 
-import dev.synth.processor.program.Move;
-import dev.synth.processor.program.Instruction;
-import dev.synth.processor.program.Routine;
-import dev.synth.processor.program.Effect;
-import dev.synth.processor.logic.Variable;
 import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Operator;
+import dev.synth.processor.logic.Variable;
+import dev.synth.processor.program.Effect;
+import dev.synth.processor.program.Instruction;
+import dev.synth.processor.program.Move;
+import dev.synth.processor.program.Routine;
+import java.util.ArrayDeque;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.Deque;
-import java.util.ArrayDeque;
-import java.util.Optional;
-import java.util.Comparator;
-import java.util.BitSet;
 import java.util.stream.Stream;
+
 /**
  * A loop that each of a group's threads goes round a known number of times, taking one step exactly
  * once in each round: {@code for (int i = 0; i < ITEMS; i++) { size++; }}. It is what shows that a
@@ -32,11 +33,16 @@ public record Rounds(int step, long times, Set<Integer> harmless) {
     Routine routine = group.routine();
     Set<Integer> catches = new TreeSet<>(routine.indicesOf(Instruction.Checkpoint.class));
     catches.removeIf(
-        at -> ((Instruction.Checkpoint) routine.code().get(at)).kind() != Instruction.Checkpoint.Kind.CATCH);
+        at ->
+            ((Instruction.Checkpoint) routine.code().get(at)).kind()
+                != Instruction.Checkpoint.Kind.CATCH);
     return Stream.of(catches, Set.<Integer>of())
         .distinct()
         .map(harmless -> new Paths(group, harmless))
-        .flatMap(paths -> routine.indicesOf(Instruction.Compute.class).stream().flatMap(test -> paths.rounds(test).stream()))
+        .flatMap(
+            paths ->
+                routine.indicesOf(Instruction.Compute.class).stream()
+                    .flatMap(test -> paths.rounds(test).stream()))
         .findFirst();
   }
 

@@ -1,7 +1,5 @@
 package dev.synth.processor.census;
 
-import java.util.Optional;
-import java.util.HashSet;
 import dev.synth.processor.bdd.Cells;
 import dev.synth.processor.bdd.Diagrams;
 import dev.synth.processor.bdd.Relation;
@@ -15,10 +13,12 @@ import dev.synth.processor.logic.Subterms;
 import dev.synth.processor.logic.Type;
 import dev.synth.processor.logic.Variable;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;

@@ -66,11 +66,11 @@ final class Assembly {
     SortedMap<Integer, Expr> each = new TreeMap<>();
     gateways.forEach(step -> each.put(Math.max(step.stage().group.thread(), 0), guards.of(step)));
     boolean survives =
-        census.quotas().stream().noneMatch(quota -> quota.group().routine().key().equals(routine.key())) &&
-        gateways.stream()
-            .noneMatch(
-                step ->
-                    reactions.isFragile(step.stage()) || liveness.binding().contains(step));
+        census.quotas().stream()
+                .noneMatch(quota -> quota.group().routine().key().equals(routine.key()))
+            && gateways.stream()
+                .noneMatch(
+                    step -> reactions.isFragile(step.stage()) || liveness.binding().contains(step));
     boolean mayGiveUp =
         routine.method().has(Method.Trait.INTERRUPTIBLE)
             && (survives || gateways.get(0).stage().isEntrance());

@@ -1,22 +1,22 @@
 package dev.synth.processor.induction;
 
+import dev.synth.processor.bdd.ByCell;
+import dev.synth.processor.bdd.Cells;
+import dev.synth.processor.bdd.Diagrams;
+import dev.synth.processor.census.Census;
 import dev.synth.processor.census.Group;
 import dev.synth.processor.census.Stage;
-import dev.synth.processor.census.Transition;
-import dev.synth.processor.census.Census;
 import dev.synth.processor.census.Theory;
-import dev.synth.processor.program.Routine;
+import dev.synth.processor.census.Transition;
+import dev.synth.processor.induction.Progress.Trap;
 import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Exprs;
 import dev.synth.processor.logic.Operator;
-import dev.synth.processor.bdd.Cells;
-import dev.synth.processor.bdd.Diagrams;
-import dev.synth.processor.bdd.ByCell;
-import java.util.List;
+import dev.synth.processor.program.Routine;
 import java.util.ArrayList;
-import java.util.Set;
 import java.util.HashSet;
-import dev.synth.processor.induction.Progress.Trap;
+import java.util.List;
+import java.util.Set;
 
 /** Finds invariants, in words that a monitor can evaluate, that rule one round's traps out. */
 final class Avoidance {
@@ -102,14 +102,17 @@ final class Avoidance {
                 .map(Atom::condition)
                 .toList());
     List<Expr> clauses =
-        wording.separate(theory.logic.andNot(context, trap.states()), theory.logic.and(context, left));
+        wording.separate(
+            theory.logic.andNot(context, trap.states()), theory.logic.and(context, left));
     isExact &= trap.isExact() && wording.isExact();
     for (Expr clause : clauses) {
       int failing = theory.initiallyFalse(clause);
       if (failing != Diagrams.FALSE) {
         throw new Failure(
             isExact,
-            cause + ", and no guard can prevent that from the start" + Failure.with(theory, failing));
+            cause
+                + ", and no guard can prevent that from the start"
+                + Failure.with(theory, failing));
       }
     }
     return clauses;

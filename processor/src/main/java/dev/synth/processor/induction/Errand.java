@@ -180,10 +180,11 @@ final class Errand {
   /** The visits from which the thread can move for ever with the eventuality pending. */
   private Set<Visit> goingRound(List<Visit> all) {
     Set<Visit> left = new HashSet<>(all);
-    left.removeIf(visit -> !visit.isPending || closes(visit.stage) || census.isFinite(group));
+    left.removeIf(
+        visit -> !visit.isPending || closes(visit.stage) || census.termination.isFinite(group));
     for (boolean shrank = true; shrank; ) {
       shrank = left.removeIf(visit -> onward(visit).noneMatch(left::contains));
     }
-    return left;
+    return census.termination.isBounded(left.stream().map(Visit::stage).toList()) ? Set.of() : left;
   }
 }

@@ -1,15 +1,16 @@
 package dev.synth.processor.induction;
 
-import java.util.ArrayList;
-import java.util.Set;
 import dev.synth.processor.bdd.Diagrams;
 import dev.synth.processor.census.Census;
 import dev.synth.processor.census.Stage;
 import dev.synth.processor.census.Theory;
 import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Exprs;
+import dev.synth.processor.logic.Operator;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * Rules out traps that only an exception can lead to, such as the death of an endless producer. No
@@ -41,7 +42,9 @@ final class Fatalities {
     }
     for (Stage stage : faulty) {
       if (stage.group.size() > 1 && !stage.group.routine().isOperation()) {
-        empty.add(Exprs.binary(Operator.LESS, new Expr.Count(stage.region), Exprs.integer(stage.group.size())));
+        empty.add(
+            Exprs.binary(
+                Operator.LESS, new Expr.Count(stage.region), Exprs.integer(stage.group.size())));
       }
     }
     faulty.forEach(stage -> empty.add(Exprs.not(stage.isOccupied())));

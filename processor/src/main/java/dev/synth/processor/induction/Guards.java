@@ -100,7 +100,8 @@ final class Guards {
         .filter(
             cell -> {
               List<Transition> ways = writers.of(List.of(cell));
-              return !ways.isEmpty() && ways.stream().allMatch(way -> way.from().group.equals(group));
+              return !ways.isEmpty()
+                  && ways.stream().allMatch(way -> way.from().group.equals(group));
             })
         .toList();
   }

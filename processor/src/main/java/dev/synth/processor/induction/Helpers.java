@@ -199,8 +199,7 @@ final class Helpers {
     if (stage.counter == null || alternatives.isEmpty()) {
       return List.of();
     }
-    if (alternatives.contains(Optional.<Relation>empty())
-        || !census.canMoveOn(stage)) {
+    if (alternatives.contains(Optional.<Relation>empty()) || !census.termination.canMoveOn(stage)) {
       isExact = false;
       return List.of();
     }

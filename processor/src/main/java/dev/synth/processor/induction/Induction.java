@@ -6,7 +6,6 @@ import dev.synth.processor.census.Census;
 import dev.synth.processor.census.Gateway;
 import dev.synth.processor.census.Group;
 import dev.synth.processor.census.Proof;
-import dev.synth.processor.census.Stage;
 import dev.synth.processor.census.Theory;
 import dev.synth.processor.census.Theory.Fact;
 import dev.synth.processor.census.Transition;
@@ -24,12 +23,10 @@ import dev.synth.processor.induction.Progress.Trap;
 import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Exprs;
 import dev.synth.processor.logic.Notation;
-import dev.synth.processor.logic.Operator;
 import dev.synth.processor.logic.Region;
 import dev.synth.processor.logic.Requirement;
 import dev.synth.processor.logic.Subterms;
 import dev.synth.processor.program.Program;
-import dev.synth.processor.program.Routine;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -201,7 +198,8 @@ public final class Induction {
     }
     if (!census.program().isFair() && !census.program().hasOperations()) {
       throw new Failure(
-          false, "under Semantics.PLAIN some thread must always be able to move, and a @When that is not modelled may never let one");
+          false,
+          "under Semantics.PLAIN some thread must always be able to move, and a @When that is not modelled may never let one");
     }
     List<Fact> invariants = stated.stream().map(Claim::condition).map(bare::fact).toList();
     Theory theory = bare.assuming(invariants);
@@ -289,12 +287,15 @@ public final class Induction {
       Guards guarded = new Guards(theory, guards);
       Progress progress = new Progress(theory, guards, claims.conditions(), mostRounds > 0);
       Rescues rescues = new Rescues(guarded, progress);
-      Optional<List<Proof.Knot<Set<Group>>>> standstills =
-          Standstill.prove(guarded);
+      Optional<List<Proof.Knot<Set<Group>>>> standstills = Standstill.prove(guarded);
       if (standstills.isEmpty() && !census.quotas().isEmpty()) {
         throw new Failure(false, "a thread may be left waiting");
       }
-      List<Trap> traps = traps(progress, standstills.isPresent() ? Optional.empty() : Optional.of(rescues), preconditions);
+      List<Trap> traps =
+          traps(
+              progress,
+              standstills.isPresent() ? Optional.empty() : Optional.of(rescues),
+              preconditions);
       if (traps.isEmpty()) {
         requireOpen(theory, guards, firstTrap);
         status.begin("proving that nobody starves, and finding who wakes whom", "");
@@ -336,7 +337,8 @@ public final class Induction {
     }
   }
 
-  private List<Trap> traps(Progress progress, Optional<Rescues> rescues, Preconditions preconditions) {
+  private List<Trap> traps(
+      Progress progress, Optional<Rescues> rescues, Preconditions preconditions) {
     List<Trap> traps = new ArrayList<>(progress.slips(preconditions));
     if (census.program().isFair()) {
       rescues.ifPresent(search -> traps.addAll(search.traps(status)));

@@ -1,13 +1,12 @@
 package dev.synth.processor.induction;
 
-import dev.synth.processor.bdd.Diagrams;
-import dev.synth.processor.census.Quota;
-import java.util.Optional;
 import dev.synth.processor.bdd.ByCell;
+import dev.synth.processor.bdd.Diagrams;
 import dev.synth.processor.census.Arguments;
 import dev.synth.processor.census.Census;
 import dev.synth.processor.census.Gateway;
 import dev.synth.processor.census.Group;
+import dev.synth.processor.census.Quota;
 import dev.synth.processor.census.Stage;
 import dev.synth.processor.census.Sum;
 import dev.synth.processor.census.Theory;
@@ -29,14 +28,15 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.function.ToLongFunction;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.function.BiPredicate;
+import java.util.function.ToLongFunction;
 
 /**
  * Fields that keep count of what callers hold, as in {@code active++; try { ... } finally {
@@ -149,7 +149,8 @@ final class Ledger {
       long each = surplus.map(amount -> amount.times().getOrDefault(ONE, 0L)).orElse(0L);
       Optional<Quota> quota =
           each != 0 && countsRounds ? census.countRounds(group) : Optional.empty();
-      ToLongFunction<Transition> banked = way -> quota.filter(it -> it.counts(way)).isPresent() ? each : 0;
+      ToLongFunction<Transition> banked =
+          way -> quota.filter(it -> it.counts(way)).isPresent() ? each : 0;
       own.clear();
       if (trace(cell, group, false, banked, own).isPresent()) {
         return;
@@ -195,7 +196,10 @@ final class Ledger {
     for (Map.Entry<Variable, Long> rounds : perRound.entrySet()) {
       total = plus(total, rounds.getValue(), rounds.getKey());
     }
-    if (isHopeful && perRound.isEmpty() && cell instanceof Expr.Element && cell.type() == Type.INT) {
+    if (isHopeful
+        && perRound.isEmpty()
+        && cell instanceof Expr.Element
+        && cell.type() == Type.INT) {
       boundElement(cell, first.orElseThrow(), holders.keySet());
     }
     guesses.add(Exprs.binary(Operator.AT_LEAST, number(cell), total));
@@ -245,7 +249,8 @@ final class Ledger {
       for (Transition way : census.transitions(stage)) {
         if (withFaults || !way.isFault()) {
           Amount before = Objects.requireNonNull(held.get(stage));
-          Amount after = add(before, way.after(cell), cell, way).plus(ONE, -banked.applyAsLong(way));
+          Amount after =
+              add(before, way.after(cell), cell, way).plus(ONE, -banked.applyAsLong(way));
           Amount known = held.putIfAbsent(way.to(), after);
           if (known == null) {
             open.add(way.to());
@@ -310,7 +315,9 @@ final class Ledger {
     forEachUpset(
         theory, guards, accounts, (way, fact) -> way.isFault(), (way, fact) -> fatal.add(way));
     for (Quota quota : census.quotas()) {
-      census.ways(census.stages(quota.group())).stream().filter(quota.rounds()::isUpsetBy).forEach(fatal::add);
+      census.ways(census.stages(quota.group())).stream()
+          .filter(quota.rounds()::isUpsetBy)
+          .forEach(fatal::add);
     }
     return fatal;
   }

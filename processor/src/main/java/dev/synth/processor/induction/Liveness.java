@@ -166,7 +166,7 @@ final class Liveness {
    * @param byData what to try if some path of the code never gets there, which data may rule out
    */
   private void run(Errand errand, Runnable byData) {
-    if (errand.fatalFaults(census::mustMoveOn).isEmpty()) {
+    if (errand.fatalFaults(census.termination::mustMoveOn).isEmpty()) {
       byData.run();
       return;
     }
@@ -196,8 +196,7 @@ final class Liveness {
   private void respond(Demand demand, Expr key) {
     Set<Expr> cells =
         Cells.of(List.of(census.ground(demand.premise()), census.ground(demand.goal())));
-    Set<Group> core = new LinkedHashSet<>();
-    cells.forEach(cell -> census.stageCountedBy(cell).ifPresent(stage -> core.add(stage.group)));
+    Set<Group> core = census.groupsCountedBy(cells);
     Set<Group> asked = new LinkedHashSet<>(core);
     Predicate<Predicate<Stage>> isSettled =
         passes ->
@@ -222,7 +221,8 @@ final class Liveness {
 
   private boolean isAlwaysPending(Demand demand, Stage stage) {
     Expr idle = Exprs.or(Exprs.not(demand.premise()), demand.goal());
-    return !demand.isInitial() && !theory.isPossible(theory.where(Exprs.and(stage.isOccupied(), idle)));
+    return !demand.isInitial()
+        && !theory.isPossible(theory.where(Exprs.and(stage.isOccupied(), idle)));
   }
 
   /** Whether a vicinity proves it, or shows that only a thread's death stands in the way. */

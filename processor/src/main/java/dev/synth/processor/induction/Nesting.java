@@ -1,21 +1,22 @@
 package dev.synth.processor.induction;
 
-import dev.synth.processor.census.Gateway;
 import dev.synth.processor.census.Census;
+import dev.synth.processor.census.Gateway;
 import dev.synth.processor.census.Proof;
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.HashMap;
-import java.util.Set;
-import java.util.HashSet;
-import java.util.Deque;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
+
 /**
- * Which drains may rely on which. A waiter for a room can count on those inside to get at its
- * inner places, if they have priority there and never give way, in turn, to one who waits outside.
+ * Which drains may rely on which. A waiter for a room can count on those inside to get at its inner
+ * places, if they have priority there and never give way, in turn, to one who waits outside.
  */
 final class Nesting {
   private final Census census;
@@ -30,7 +31,9 @@ final class Nesting {
     for (Proof.Drain drain : drains.values()) {
       drain
           .rivals()
-          .forEach(rival -> superiors.computeIfAbsent(rival, key -> new ArrayList<>()).add(drain.waiter()));
+          .forEach(
+              rival ->
+                  superiors.computeIfAbsent(rival, key -> new ArrayList<>()).add(drain.waiter()));
     }
   }
 

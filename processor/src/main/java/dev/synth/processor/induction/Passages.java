@@ -56,7 +56,9 @@ final class Passages {
     boolean allEnd = Standstill.isInevitable(census);
     List<Stage> plain =
         census.stages().stream()
-            .filter(stage -> census.mustMoveOn(stage) && (allEnd || obstacles(stage).isEmpty()))
+            .filter(
+                stage ->
+                    census.termination.mustMoveOn(stage) && (allEnd || obstacles(stage).isEmpty()))
             .toList();
     knots = new Knots<>(plain, this::search);
   }
@@ -121,7 +123,7 @@ final class Passages {
             .writing(steps.stream().flatMap(step -> guards.cells(step).stream()).toList())
             .stream()
             .map(way -> way.from().group)
-            .allMatch(group -> still.contains(group) || census.isFinite(group))
+            .allMatch(group -> still.contains(group) || census.termination.isFinite(group))
         && !guards.theory.isPossible(guards.jam(cycle.stages()));
   }
 
@@ -133,7 +135,7 @@ final class Passages {
 
   /** A vicinity that would show it if all other stages passed. */
   private Optional<Vicinity> hope(Stage stage) {
-    if (!census.mustMoveOn(stage)
+    if (!census.termination.mustMoveOn(stage)
         || holding(stage) == Diagrams.TRUE
         || letdowns.getOrDefault(stage.region, 0) == MOST_LETDOWNS) {
       return Optional.empty();
@@ -167,7 +169,9 @@ final class Passages {
     return Optional.empty();
   }
 
-  /** Adds those who can free its threads or change its goal, and any other writer if there are few. */
+  /**
+   * Adds those who can free its threads or change its goal, and any other writer if there are few.
+   */
   private Set<Group> wider(Vicinity vicinity, Set<Expr> goal) {
     Set<Group> groups = new LinkedHashSet<>(vicinity.groups);
     List<Transition> writing = guards.writing(vicinity.cells);

@@ -95,12 +95,18 @@ final class Progress {
     recover(demand, horizon.legs());
   }
 
-  /** The states of a set from which a goal is out of reach, or else the route to it.
+  /**
+   * The states of a set from which a goal is out of reach, or else the route to it.
    *
    * @param maySettle whether the set is one that calls under way cannot lead out of
    */
   Optional<Trap> outOfReach(
-      int goal, int among, Predicate<Stage> mayHelp, boolean maySettle, String what, Consumer<List<Proof.Leg>> found) {
+      int goal,
+      int among,
+      Predicate<Stage> mayHelp,
+      boolean maySettle,
+      String what,
+      Consumer<List<Proof.Leg>> found) {
     int sure = theory.solver.surely(goal);
     int settled = maySettle ? settling.settled(among, mayHelp) : among;
     IntUnaryOperator missed =

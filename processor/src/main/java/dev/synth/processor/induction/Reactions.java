@@ -116,7 +116,9 @@ final class Reactions {
    */
   private void breakOn(Set<Transition> fatal, Draft draft) {
     Set<Group> spared = new HashSet<>();
-    draft.ways.stream().filter(way -> !fatal.contains(way)).forEach(way -> spared.add(way.from().group));
+    draft.ways.stream()
+        .filter(way -> !fatal.contains(way))
+        .forEach(way -> spared.add(way.from().group));
     for (Transition way : draft.ways.stream().filter(fatal::contains).toList()) {
       breaking.add(way);
       if (spared.isEmpty() || spared.contains(way.from().group)) {
@@ -135,8 +137,11 @@ final class Reactions {
 
   private void requireAvoidable(Transition way) {
     if (census.isOrdinary(way) && census.isOrdinary(way.from())) {
-        throw new Failure(
-            false, "an exception that must break the monitor looks just like one that " + way.from().group.name() + " is meant to throw");
+      throw new Failure(
+          false,
+          "an exception that must break the monitor looks just like one that "
+              + way.from().group.name()
+              + " is meant to throw");
     }
   }
 

@@ -148,7 +148,7 @@ final class Rescues {
   /** Whether a stage's next move leads into a set, whenever it comes. */
   private boolean alwaysHelps(Stage stage, Gateway waiter, int target) {
     int outside = logic.not(target);
-    return census.canMoveOn(stage)
+    return census.termination.canMoveOn(stage)
         && census.transitions(stage).stream()
             .filter(census::isOrdinary)
             .map(way -> guards.relation(way).before(outside))
@@ -160,7 +160,8 @@ final class Rescues {
   }
 
   private int missed(Gateway waiter, Horizon horizon) {
-    return theory.feasible(logic.andNot(present(waiter), horizon.states()));
+    int missed = theory.feasible(logic.andNot(present(waiter), horizon.states()));
+    return progress.settling.settledNearby(missed, waiter.stage());
   }
 
   /** States that are hopeless even if nobody else is stuck need no far search. */
@@ -219,7 +220,7 @@ final class Rescues {
               theory.where(census.ofWaiter(guards.of(gateway))),
               present(gateway),
               other -> other != stage,
- true,
+              true,
               complaint(gateway),
               legs -> routes.put(gateway, legs))
           .map(

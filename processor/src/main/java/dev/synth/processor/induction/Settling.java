@@ -5,21 +5,24 @@ import dev.synth.processor.bdd.Diagrams;
 import dev.synth.processor.bdd.Solver;
 import dev.synth.processor.census.Census;
 import dev.synth.processor.census.Gateway;
+import dev.synth.processor.census.Group;
 import dev.synth.processor.census.Stage;
 import dev.synth.processor.census.Theory;
 import dev.synth.processor.census.Transition;
 import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Exprs;
+import dev.synth.processor.logic.Variable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Predicate;
 
 /**
- * Calls that are under way and go round no loop. They cannot move for ever, so a goal is within
- * reach from everywhere if it is from each state in which none of them can move. That needs no
- * search, however many they are and whatever their arguments.
+ * Calls that are under way and go round no loop, and threads inside a counted loop. They cannot
+ * move for ever, so a goal is within reach from everywhere if it is from each state in which none
+ * of them can move. That needs no search, however many they are and whatever their arguments.
  */
 final class Settling {
   private final Theory theory;
@@ -32,10 +35,31 @@ final class Settling {
     this.guards = guards;
     census = theory.census;
     for (Stage stage : census.stages()) {
-      if (stage.group.routine().isOperation() && census.canMoveOn(stage) && !isOnLoop(stage)) {
+      if (stage.group.routine().isOperation()
+          && census.termination.canMoveOn(stage)
+          && !isOnLoop(stage)) {
         moving.put(stage, moving(stage));
       }
     }
+    for (Group group : census.allGroups()) {
+      for (Variable local : group.routine().locals()) {
+        List<Stage> loop =
+            census.stages(group).stream().filter(stage -> isLive(local, stage)).toList();
+        if (loop.stream().anyMatch(this::isOnLoop)
+            && loop.stream().allMatch(census.termination::canMoveOn)
+            && census.termination.isBounded(
+                census.stages(group).stream()
+                    .filter(stage -> loop.contains(stage) || moving.containsKey(stage))
+                    .toList())) {
+          loop.forEach(stage -> moving.put(stage, moving(stage)));
+        }
+      }
+    }
+  }
+
+  private static boolean isLive(Variable local, Stage stage) {
+    return stage.region.positions().stream()
+        .anyMatch(at -> stage.group.routine().live().get(at).contains(local));
   }
 
   List<Stage> stages() {
@@ -48,6 +72,15 @@ final class Settling {
         .filter(entry -> mayHelp.test(entry.getKey()))
         .map(Map.Entry::getValue)
         .reduce(states, theory.logic::andNot);
+  }
+
+  /** The same, for just the threads that a set of states is about. */
+  int settledNearby(int states, Stage waiting) {
+    if (moving.isEmpty()) {
+      return states;
+    }
+    Set<Group> near = census.groupsCountedBy(theory.solver.cells(states));
+    return settled(states, stage -> stage != waiting && near.contains(stage.group));
   }
 
   private boolean isOnLoop(Stage stage) {

@@ -1,21 +1,22 @@
 package dev.synth.processor.induction;
 
-import dev.synth.processor.census.Group;
-import dev.synth.processor.census.Stage;
-import dev.synth.processor.census.Transition;
-import dev.synth.processor.census.Gateway;
-import dev.synth.processor.census.Census;
-import dev.synth.processor.census.Theory;
-import dev.synth.processor.census.Proof;
 import dev.synth.processor.bdd.Diagrams;
-import java.util.List;
+import dev.synth.processor.census.Census;
+import dev.synth.processor.census.Gateway;
+import dev.synth.processor.census.Group;
+import dev.synth.processor.census.Proof;
+import dev.synth.processor.census.Stage;
+import dev.synth.processor.census.Theory;
+import dev.synth.processor.census.Transition;
 import java.util.ArrayList;
-import java.util.Map;
 import java.util.HashMap;
-import java.util.Set;
 import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
+
 /**
  * Proves that nobody is stuck where every loop is bounded, or can be left as opaque code chooses.
  * From any state some run then comes to a standstill, so it is enough that nobody waits in one.
@@ -40,13 +41,14 @@ final class Standstill {
 
   /** Whether every thread can come to an end, and only guards that are modelled can hold one. */
   static boolean applies(Census census) {
-    return census.program().isFair() && census.allGroups().stream().allMatch(census::canWindDown)
+    return census.program().isFair()
+        && census.allGroups().stream().allMatch(census.termination::canWindDown)
         && census.gateways().stream().allMatch(step -> step.step().asks() == null);
   }
 
   /** Whether every run comes to one, whatever opaque code chooses. */
   static boolean isInevitable(Census census) {
-    return census.allGroups().stream().allMatch(census::isFinite) && applies(census);
+    return census.allGroups().stream().allMatch(census.termination::isFinite) && applies(census);
   }
 
   /** For each stage in which a thread can be held, the groups that show it to be empty then. */
@@ -78,7 +80,7 @@ final class Standstill {
     List<Integer> still = new ArrayList<>(List.of(theory.where(waiter.isOccupied())));
     for (Group group : groups) {
       for (Stage stage : census.stages(group)) {
-        if (census.mustMoveOn(stage)) {
+        if (census.termination.mustMoveOn(stage)) {
           int held = stage != waiter && isTrusted.test(stage) ? Diagrams.FALSE : held(stage);
           still.add(theory.logic.or(theory.logic.not(theory.where(stage.isOccupied())), held));
         }

@@ -1,6 +1,5 @@
 package dev.synth.processor.induction;
 
-import java.util.HashSet;
 import dev.synth.processor.bdd.Cells;
 import dev.synth.processor.bdd.Diagrams;
 import dev.synth.processor.census.Census;
@@ -18,6 +17,7 @@ import dev.synth.processor.program.Instruction;
 import dev.synth.processor.program.Routine;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -272,18 +272,14 @@ final class Starvation {
   }
 
   private void requireToEmpty(Gateway waiter, Set<Stage> stages, List<Gateway> rivals) {
-    Set<Stage> left = new LinkedHashSet<>(stages);
-    for (boolean removed = true; removed; ) {
-      Set<Stage> current = Set.copyOf(left);
-      removed = left.removeIf(stage -> leadsOut(stage, current));
-    }
-    if (!left.isEmpty()) {
-      throw new Failure(
-          false,
-          waiter
-              + " must wait for "
-              + left.iterator().next().group.name()
-              + ", which has a loop that need not end");
+    for (Group group : stages.stream().map(stage -> stage.group).distinct().toList()) {
+      List<Stage> own = census.stages(group).stream().filter(stages::contains).toList();
+      if (!own.stream().allMatch(census.termination::mustMoveOn)
+          || !census.termination.isBounded(own)) {
+        throw new Failure(
+            false,
+            waiter + " must wait for " + group.name() + ", which has a loop that need not end");
+      }
     }
     List<Gateway> guarded =
         stages.stream()
@@ -296,13 +292,6 @@ final class Starvation {
           false,
           waiter + " must wait for " + guarded.get(0) + ", which may itself be kept waiting");
     }
-  }
-
-  private boolean leadsOut(Stage stage, Set<Stage> others) {
-    List<Transition> ways = census.transitions(stage).stream().filter(census::isOrdinary).toList();
-    return !ways.isEmpty()
-        && census.mustMoveOn(stage)
-        && ways.stream().noneMatch(way -> others.contains(way.to()));
   }
 
   /** Somebody in the stages can always move, and nobody outside them can take that away. */
@@ -347,7 +336,12 @@ final class Starvation {
       for (Proof.Drain drain : drains()) {
         nesting
             .obstacle(drain, reliedOn)
-            .map(step -> drain.waiter() + " must wait for " + step + ", which must give way to others in turn")
+            .map(
+                step ->
+                    drain.waiter()
+                        + " must wait for "
+                        + step
+                        + ", which must give way to others in turn")
             .ifPresent(reason -> giveUp(drain.waiter(), new Failure(false, reason)));
       }
     }

@@ -121,7 +121,9 @@ final class Vicinity {
   /** The ordinary moves that can go on for ever. */
   private List<Edge> lasting() {
     return edges.stream()
-        .filter(edge -> census.isOrdinary(edge.way) && !census.isFinite(edge.way.from().group))
+        .filter(
+            edge ->
+                census.isOrdinary(edge.way) && !census.termination.isFinite(edge.way.from().group))
         .toList();
   }
 
@@ -129,7 +131,7 @@ final class Vicinity {
   private Map<Stage, Integer> readiness(Passages passages, Predicate<Stage> passes) {
     Map<Stage, Integer> ready = new LinkedHashMap<>();
     for (Stage stage : stages()) {
-      if (census.mustMoveOn(stage)) {
+      if (census.termination.mustMoveOn(stage)) {
         int held = passes.test(stage) ? Diagrams.FALSE : seen(passages.holding(stage));
         ready.put(stage, logic.andNot(theory.where(stage.isOccupied()), held));
       }
@@ -172,7 +174,7 @@ final class Vicinity {
   /** Whether a stage's threads can move without changing any of the cells. */
   private boolean staysInPlace(Stage stage, List<Edge> moves, @Nullable Stage waiter) {
     return stage != waiter
-        && !census.isFinite(stage.group)
+        && !census.termination.isFinite(stage.group)
         && census.transitions(stage).stream().filter(census::isOrdinary).count()
             > moves.stream().filter(edge -> edge.way.from() == stage).count();
   }

@@ -53,7 +53,7 @@ final class Spoiled {
             new ArrayList<>(given.drains()),
             new ArrayList<>(given.settling()),
             new ArrayList<>(given.rescues()),
- new ArrayList<>(given.standstills()),
+            new ArrayList<>(given.standstills()),
             new IdentityHashMap<>(given.recoveries()),
             new ArrayList<>(given.passages()),
             new IdentityHashMap<>(given.descents()));

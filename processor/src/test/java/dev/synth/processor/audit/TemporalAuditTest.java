@@ -91,7 +91,7 @@ class TemporalAuditTest {
     assertRejected(
         TOKEN,
         it -> it.guards.replaceAll((step, guard) -> new Guard(guard.condition(), Exprs.TRUE)),
-        "nothing shows that p[0]");
+        "giving up at p[0]");
     assertRejected(
         HUNGRY,
         it -> {
@@ -129,6 +129,20 @@ class TemporalAuditTest {
                                 all.get(0).cells(), all.get(0).helpful().subList(0, 1)))),
         "nothing shows that every run");
     assertRejected(STOCK, it -> it.proof.recoveries().clear(), "no route shows EF stock == 3");
+  }
+
+  @Test
+  void rejectsRoundsThatMayGoUnmade() {
+    String batch =
+        STOCK
+            .replace("while (true)", "for (int i = 0; i < 500; i++)")
+            .replaceAll("@Spec..(AG .stock > 0|EF).*", "");
+    assertRejected(batch, it -> it.proof.standstills().remove(0), "can be stuck");
+    assertRejected(
+        batch,
+        it -> it.guards.replaceAll((step, guard) -> new Guard(guard.condition(), Exprs.TRUE)),
+        "can leave its loop early");
+    assertRejected(batch, it -> it.guard("stock--", Exprs.FALSE), "a run can end with a thread in");
   }
 
   @Test

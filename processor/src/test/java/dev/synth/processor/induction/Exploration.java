@@ -49,6 +49,10 @@ final class Exploration {
   final int initialCount;
 
   private final Map<Node, Integer> numbers = new HashMap<>();
+
+  /** Those in which an exception under way is about to break the monitor, which ends all waits. */
+  private final Set<Node> doomed = new HashSet<>();
+
   private final GuardedRegions regions;
   private final Arbitration rules;
   private final List<String> failures = new ArrayList<>();
@@ -70,6 +74,8 @@ final class Exploration {
           if (!breaks(node, move, next)) {
             checkWakeUps(node, move, next);
             leaving.add(new Edge(move.thread(), move.isFault(), number(next)));
+          } else if (withFaults && !move.isFault()) {
+            doomed.add(node);
           } else if (!withFaults) {
             failures.add(event(move) + " breaks the monitor without a fault");
           }
@@ -252,6 +258,7 @@ final class Exploration {
             node ->
                 !space.isWaiting(node.state, thread)
                     || allows(node, thread)
+                    || doomed.contains(node)
                     || needsMoreCallers(node));
     paths.not(paths.reaching(paths.those(node -> true), free, false)).stream()
         .map(node -> space.position(nodes.get(node).state, thread))

@@ -15,7 +15,7 @@ class LoopsTest {
     String members = "@ThreadMethod void p(int n, long wide) { " + loop + " }";
     Program program = Solving.of(Solving.source("AG count(p@a) <= 1", members)).program();
     Census census = new Census(program, Set.of(), List.of());
-    return census.isFinite(census.group("p", 0));
+    return census.termination.isFinite(census.group("p", 0));
   }
 
   @ParameterizedTest

@@ -12,7 +12,8 @@ final class TemporalClasses {
     TOKEN,
     FORKS,
     PIPELINE,
-    PAIR
+    PAIR,
+    COUNTED_LOOPS
   }
 
   private static final String NEXT = "(me + 1) % 3";
@@ -69,6 +70,12 @@ final class TemporalClasses {
                   + "@Atomic private void drop(int a, int b) { t[a]--; t[b]--; }\n"
                   + thread("p", 3, loop(), forks()));
       case PIPELINE -> pipeline();
+      case COUNTED_LOOPS ->
+          Solving.source(
+              "AG (0 <= x && x <= 2)" + pick("", ";AF done(q)"),
+              "@Shared private int x;\n"
+                  + thread("p", 2, counted(2), pick("x++;", "x++;", "hashCode(); x++; a: {}"))
+                  + thread("q", 1, counted(4), consumer()));
       case PAIR ->
           Solving.source(
               temporal(this::aboutThePair) + pick("", ";AG !(p@a && q@a)", ";AG (p@a -> x > 0)"),
@@ -76,6 +83,26 @@ final class TemporalClasses {
                   + thread("p", 1, loop(), statement() + " a: { hashCode(); } " + statement())
                   + thread("q", 1, loop(), "a: { " + statement() + " } " + statement()));
     };
+  }
+
+  /** A loop of so many rounds, or now and then of one more or less. */
+  private String counted(int rounds) {
+    return pick(
+            "for (int r = 0; r < %d; r++)",
+            "for (int r = %d; r > 0; r--)",
+            "for (int r = 1; r <= 3 * %d; r += 3)",
+            "for (long r = 0; r < 2 * %d - 1; r += 2)",
+            "for (int r = 0; r <= %d; r++)")
+        .formatted(rounds);
+  }
+
+  private String consumer() {
+    return pick(
+        "x--;",
+        "x--; try { hashCode(); } catch (RuntimeException e) {}",
+        "try { hashCode(); x--; } catch (RuntimeException e) {}",
+        "if (hashCode() > 0) continue; x--;",
+        "x--; if (hashCode() > 0) break;");
   }
 
   private String places() {

@@ -115,7 +115,7 @@ class VerdictsTest {
     String members =
         """
         @Shared @Range(min = 0, max = 2) private int x = 2;
-        @ThreadMethod void run() { for (int i = 0; i < 2; i++) { x--; } }
+        @ThreadMethod void run() { for (int i = 0; i < 2; i++) { x -= i; } }
         """;
     assertRefused("AG x >= 0", members, Tag.UNSUPPORTED, "could wait for ever");
   }
