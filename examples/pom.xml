@@ -163,7 +163,8 @@
             <synth.version>${project.version}</synth.version>
             <outer.maven>${maven.home}</outer.maven>
             <outer.repository>${settings.localRepository}</outer.repository>
-            <outer.offline>${settings.offline}</outer.offline>
+            <!-- With a prefix, since Failsafe takes no value that is not text. -->
+            <outer.mode>offline=${settings.offline}</outer.mode>
           </systemPropertyVariables>
         </configuration>
       </plugin>

@@ -3,6 +3,7 @@ package dev.synth.integration;
 import static dev.synth.integration.Jars.AGENT;
 import static dev.synth.integration.Jars.PROCESSOR;
 import static dev.synth.integration.Jars.RUNTIME;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.io.File;
 import java.io.IOException;
@@ -65,11 +66,15 @@ final class Maven implements AutoCloseable {
   Run run(String folder, String... arguments) throws IOException {
     List<String> command = new ArrayList<>(List.of("-B", "-f", folder + "/pom.xml"));
     command.add("-Dmaven.repo.local=" + repository);
-    if (Boolean.getBoolean("outer.offline")) {
+    if (System.getProperty("outer.mode").equals("offline=true")) {
       command.add("--offline");
     }
     command.addAll(List.of(arguments));
-    return work.run(System.getProperty("outer.maven") + "/bin/mvn", command.toArray());
+    Run run = work.run(System.getProperty("outer.maven") + "/bin/mvn", command.toArray());
+    assumeFalse(
+        run.status() != 0 && run.said().contains("in offline mode"),
+        "the project needs a plugin that has not been fetched, and Maven is offline");
+    return run;
   }
 
   /** Writes the project of the setup page, with the shop and a test that runs it. */
