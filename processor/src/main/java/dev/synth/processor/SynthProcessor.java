@@ -3,6 +3,7 @@ package dev.synth.processor;
 import com.google.auto.service.AutoService;
 import dev.synth.Synthesize;
 import dev.synth.processor.diagnostic.Tag;
+import dev.synth.processor.marking.Marker;
 import dev.synth.processor.pipeline.Options;
 import dev.synth.processor.source.Javac;
 import java.util.Optional;
@@ -62,10 +63,20 @@ public final class SynthProcessor extends AbstractProcessor {
       return null;
     }
     try {
+      requireKnownRelease();
       return new Compilation(processingEnv, javac.get(), Options.parse(processingEnv.getOptions()));
     } catch (IllegalArgumentException badOption) {
       messager.printMessage(Diagnostic.Kind.ERROR, Tag.UNSUPPORTED + " " + badOption.getMessage());
       return null;
+    }
+  }
+
+  private void requireKnownRelease() {
+    String release = processingEnv.getSourceVersion().name().replace("RELEASE_", "");
+    if (Integer.parseInt(release) > Marker.NEWEST_JAVA) {
+      throw new IllegalArgumentException(
+          "this Synth cannot read the class files of Java %s; compile with --release %d or lower"
+              .formatted(release, Marker.NEWEST_JAVA));
     }
   }
 }

@@ -34,11 +34,15 @@ import javax.lang.model.util.Elements;
 import javax.tools.FileObject;
 import javax.tools.StandardLocation;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
 
 /**
  * Listens for the class files that javac writes, and marks those of {@code @Synthesize} classes.
  */
 public final class Marker implements TaskListener {
+  /** The newest release whose class files ASM can read. */
+  public static final int NEWEST_JAVA = Opcodes.V26 - Opcodes.V17 + 17;
+
   private record Expected(
       UserClass user, String outermost, ClassMarker marker, Consumer<Problem> reporter) {}
 
