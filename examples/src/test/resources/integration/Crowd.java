@@ -45,6 +45,8 @@ class Crowd {
     }
   }
 
+  private static final String PINNED = "jdk.VirtualThreadPinned";
+
   private static Gate gate;
 
   public static void main(String[] args) throws Exception {
@@ -57,7 +59,7 @@ class Crowd {
     AtomicInteger passed = new AtomicInteger();
     Path events = Path.of("pins.jfr");
     try (Recording recording = new Recording()) {
-      recording.enable("jdk.VirtualThreadPinned").withoutThreshold();
+      recording.enable(PINNED).withoutThreshold();
       recording.start();
       List<Thread> threads =
           IntStream.range(0, count).mapToObj(i -> start(calls.get(i % calls.size()), passed)).toList();
@@ -72,7 +74,10 @@ class Crowd {
         thread.join();
       }
       recording.dump(events);
-      long pins = RecordingFile.readAllEvents(events).size();
+      long pins =
+          RecordingFile.readAllEvents(events).stream()
+              .filter(event -> event.getEventType().getName().equals(PINNED))
+              .count();
       System.out.println(early + " early, " + passed + " passed, " + pins + " pinned");
     }
   }

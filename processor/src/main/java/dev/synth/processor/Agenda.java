@@ -1,13 +1,13 @@
 package dev.synth.processor;
 
+import com.sun.source.util.TreePath;
+import com.sun.source.util.Trees;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import javax.lang.model.element.ModuleElement;
 import javax.lang.model.element.TypeElement;
-import javax.lang.model.util.Elements;
 
-/** The classes to come back to in a later round. They go by name, as an element lasts one round. */
+/** The classes to come back to in a later round. Their trees last, as elements need not. */
 final class Agenda {
   /** When another look at a class could help. */
   enum Retry {
@@ -17,18 +17,18 @@ final class Agenda {
     NEVER
   }
 
-  private record Item(String module, String name, Retry retry, Consumer<TypeElement> atTheEnd) {}
+  private record Item(TreePath path, Retry retry, Consumer<TypeElement> atTheEnd) {}
 
-  private final Elements elements;
+  private final Trees trees;
   private final List<Item> items = new ArrayList<>();
 
-  Agenda(Elements elements) {
-    this.elements = elements;
+  Agenda(Trees trees) {
+    this.trees = trees;
   }
 
   /** Notes a class, with what to do in the last round unless it has been taken up again. */
   void add(TypeElement type, Retry retry, Consumer<TypeElement> atTheEnd) {
-    items.add(new Item(moduleOf(type), type.getQualifiedName().toString(), retry, atTheEnd));
+    items.add(new Item(trees.getPath(type), retry, atTheEnd));
   }
 
   /** Removes and returns the classes to look at in this round. */
@@ -52,16 +52,8 @@ final class Agenda {
     }
   }
 
-  /** Empty for the unnamed module, and at a language level that has none. */
-  String moduleOf(TypeElement type) {
-    ModuleElement module = elements.getModuleOf(type);
-    return module == null ? "" : module.getQualifiedName().toString();
-  }
-
+  /** Asking for a class's own element makes javac attribute nothing. */
   private TypeElement find(Item item) {
-    ModuleElement module = elements.getModuleElement(item.module);
-    return module == null
-        ? elements.getTypeElement(item.name)
-        : elements.getTypeElement(module, item.name);
+    return (TypeElement) trees.getElement(item.path);
   }
 }

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import javax.annotation.processing.ProcessingEnvironment;
+import javax.lang.model.element.ModuleElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.Elements;
 
@@ -48,7 +49,7 @@ final class Compilation {
     marker = new Marker(javac.task(), environment.getFiler(), options.weavesAtBuild());
     reports = new Reports(options.report(), javac.trees(), elements);
     lateErrors = new LateErrors(javac.task());
-    agenda = new Agenda(elements);
+    agenda = new Agenda(javac.trees());
   }
 
   /**
@@ -108,8 +109,9 @@ final class Compilation {
 
   private void writeMonitor(TypeElement type, UserClass owner, MonitorSource monitor) {
     String name = monitor.plan().monitor();
-    String module = agenda.moduleOf(type);
-    String target = module.isEmpty() ? name : module + "/" + name;
+    ModuleElement module = elements.getModuleOf(type);
+    String target =
+        module == null || module.isUnnamed() ? name : module.getQualifiedName() + "/" + name;
     monitors.add(name);
     try (Writer out = environment.getFiler().createSourceFile(target, type).openWriter()) {
       out.write(monitor.text());
