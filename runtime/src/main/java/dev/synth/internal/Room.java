@@ -63,6 +63,7 @@ public sealed class Room permits SortedRoom, SweptRoom {
   private @Nullable Waiter latest;
 
   private int overtakings;
+  private boolean isHandOverOwed;
 
   public Room(StepLock lock) {
     this.lock = lock;
@@ -139,6 +140,7 @@ public sealed class Room permits SortedRoom, SweptRoom {
   }
 
   final void awoke(Waiter waiter) {
+    isHandOverOwed = true;
     if (awake == waiter) {
       awake = null;
     }
@@ -187,6 +189,15 @@ public sealed class Room permits SortedRoom, SweptRoom {
     if (interrupted) {
       Thread.currentThread().interrupt();
     }
+  }
+
+  /**
+   * Whether a waiter has come back since this was last asked. A step that never waited owes none.
+   */
+  public final boolean owesHandOver() {
+    boolean isOwed = isHandOverOwed;
+    isHandOverOwed = false;
+    return isOwed;
   }
 
   /** Whether there is a waiter that it could be worth waking. */

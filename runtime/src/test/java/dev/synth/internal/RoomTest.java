@@ -73,6 +73,15 @@ class RoomTest {
   }
 
   @Test
+  void aHandOverIsOwedOnceAfterAWait() throws Exception {
+    FutureTask<Boolean> task = parked();
+    locked(() -> assertThat(room.owesHandOver()).isFalse());
+    locked(room::wakeOne);
+    task.get();
+    assertThat(List.of(room.owesHandOver(), room.owesHandOver())).containsExactly(true, false);
+  }
+
+  @Test
   void anInterruptEndsAWaitAndKeepsTheFlag() throws Exception {
     FutureTask<Boolean> task = waiter(waiter -> room.await(waiter, Admission.WAIT));
     Threads.parkedOn(room, task).interrupt();

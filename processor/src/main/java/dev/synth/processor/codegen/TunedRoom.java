@@ -29,7 +29,9 @@ final class TunedRoom {
   }
 
   CodeBlock wake(Wake wake) {
-    if (slots == 0) {
+    if (wake.isHandOver()) {
+      return CodeBlock.of("if ($N.owesHandOver()) $N();\n", name, waker);
+    } else if (slots == 0) {
       return CodeBlock.of("$N();\n", waker);
     }
     return wake.audience() == null
