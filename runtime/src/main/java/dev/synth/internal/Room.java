@@ -32,7 +32,7 @@ public sealed class Room permits SortedRoom, SweptRoom {
   private static final int YIELDS = 4;
 
   private static final long LONGEST_LINGER_NANOS = 200_000;
-  private static final int MOST_OVERTAKINGS = 256;
+  static final int MOST_OVERTAKINGS = 256;
 
   /** How long unparked threads have lately taken to run. A hint, so races do no harm. */
   private static int wakeUpNanos = 20_000;
@@ -124,10 +124,7 @@ public sealed class Room permits SortedRoom, SweptRoom {
 
   void await(Waiter waiter, Admission admission, boolean isTimed, long deadline) {
     boolean lingers = StepLock.MAY_SPIN && !waiter.hasWaited && lock.expectsAnswer();
-    waiter.hasWaited = true;
-    waiter.state.setPlain(SPINNING);
-    waiter.unparkedAt = 0;
-    latest = waiter;
+    aboutToWait(waiter);
     lock.waiters++;
     lock.unlockToWait();
     if (!spin(waiter, lingers) && waiter.state.compareAndSet(SPINNING, PARKED)) {
@@ -137,6 +134,13 @@ public sealed class Room permits SortedRoom, SweptRoom {
     lock.lock();
     lock.waiters--;
     awoke(waiter);
+  }
+
+  final void aboutToWait(Waiter waiter) {
+    waiter.hasWaited = true;
+    waiter.state.setPlain(SPINNING);
+    waiter.unparkedAt = 0;
+    latest = waiter;
   }
 
   final void awoke(Waiter waiter) {

@@ -73,6 +73,25 @@ class RoomTest {
   }
 
   @Test
+  void aSpinnerOvertakesAParkedWaiterOnlySoManyTimes() throws Exception {
+    FutureTask<Boolean> oldest = parked();
+    lock.lock();
+    Room.Waiter spinner = room.join();
+    for (int round = 0; round < Room.MOST_OVERTAKINGS; round++) {
+      room.aboutToWait(spinner);
+      room.wakeOne();
+      assertThat(room.awake).isSameAs(spinner);
+      room.awoke(spinner);
+    }
+    room.aboutToWait(spinner);
+    room.wakeOne();
+    assertThat(room.awake).isSameAs(room.first);
+    assertThat(room.hasSleeper()).as("the spinner need not wait for that one to run").isTrue();
+    lock.unlock();
+    assertThat(oldest.get()).isFalse();
+  }
+
+  @Test
   void aHandOverIsOwedOnceAfterAWait() throws Exception {
     FutureTask<Boolean> task = parked();
     locked(() -> assertThat(room.owesHandOver()).isFalse());
