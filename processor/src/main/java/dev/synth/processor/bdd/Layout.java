@@ -31,6 +31,8 @@ final class Layout {
   /** Cells this narrow gain nothing from being interleaved. */
   static final int NARROW = 4;
 
+  private static final int MANY = 24;
+
   private final Map<Expr, Domain> narrowed;
   private final Map<Expr, Expr> leaders = new LinkedHashMap<>();
   private final Map<Expr, int[]> levels = new HashMap<>();
@@ -43,10 +45,17 @@ final class Layout {
     this.narrowed = narrowed;
     IdentityHashMap<Expr, Expr> sources = new IdentityHashMap<>();
     Set<Expr> indices = new HashSet<>();
+    Set<Expr> totals = new HashSet<>();
     for (Expr part : Subterms.of(terms)) {
       List<Expr> linked = new ArrayList<>(Cells.at(part));
       linked.forEach(cell -> leaders.putIfAbsent(cell, cell));
       linked.removeIf(cell -> bits(cell) <= NARROW);
+      if (part instanceof Expr.Binary comparison
+          && comparison.operator().isComparison()
+          && comparison.right() instanceof Expr.Binary
+          && Cells.of(List.of(comparison.right())).size() > MANY) {
+        totals.addAll(Cells.of(List.of(comparison.left())));
+      }
       if (part instanceof Expr.Element element) {
         indices.addAll(Cells.of(List.of(element.index())));
       } else if (part instanceof Expr.Binary shift && shift.operator().isShift()) {
@@ -73,6 +82,8 @@ final class Layout {
     }
     // An index chooses among other cells, and a distance among bits, so they go above those.
     groups.values().stream()
+        // A total goes below what it adds up, or else each of its values needs a count of its own.
+        .sorted(Comparator.comparing(group -> !Collections.disjoint(group, totals)))
         .sorted(Comparator.comparing(group -> Collections.disjoint(group, indices)))
         .forEach(this::interleave);
   }

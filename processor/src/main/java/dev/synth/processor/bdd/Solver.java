@@ -31,6 +31,7 @@ public final class Solver {
   private final Words words;
   private final IdentityHashMap<Expr, int[]> memo = new IdentityHashMap<>();
   private final Map<Object, int[]> byParts = new HashMap<>();
+  private final Map<List<Object>, Integer> tallies = new HashMap<>();
   private final Map<Object, Integer> unknowns = new HashMap<>();
   private final Map<Expr, Integer> comparisons = new HashMap<>();
 
@@ -240,13 +241,14 @@ public final class Solver {
     }
     int width = Math.max(width(comparison.left().type()), width(comparison.right().type()));
     try {
-      int[] a = operand(comparison.left(), width);
-      int[] b = operand(comparison.right(), width);
-      return switch (comparison.operator()) {
-        case EQUAL -> words.equal(a, b);
-        case LESS -> words.less(a, b, true);
-        default -> words.less(b, a, true);
-      };
+      int[] left = widened(comparison.left(), width);
+      Operator operator = comparison.operator();
+      Optional<Tally> right = Tally.of(comparison.right(), Exprs.integer(0), layout);
+      return right.isEmpty()
+          ? compare(left, operator, widened(comparison.right(), width))
+          : tallies.computeIfAbsent(
+              List.of(left, operator, right.get().weights, right.get().constant),
+              key -> right.get().where(logic, sum -> compare(left, operator, Words.constant(sum, width))));
     } catch (Words.NotLinear e) {
       if (unknowns.size() == Layout.UNKNOWNS) {
         throw new LimitExceeded(
@@ -260,15 +262,12 @@ public final class Solver {
     }
   }
 
-  private int[] operand(Expr term, int width) {
-    Optional<Tally> tally = Tally.of(term, Exprs.integer(0), layout);
-    if (tally.isEmpty()) {
-      return widened(term, width);
-    }
-    int[] cells =
-        byParts.computeIfAbsent(tally.get().weights, key -> tally.get().word(logic, words));
-    int[] sum = words.apply(Operator.PLUS, cells, Words.constant(tally.get().constant, Long.SIZE));
-    return Arrays.copyOf(sum, width);
+  private int compare(int[] left, Operator operator, int[] right) {
+    return switch (operator) {
+      case EQUAL -> words.equal(left, right);
+      case LESS -> words.less(left, right, true);
+      default -> words.less(right, left, true);
+    };
   }
 
   private int[] read(Expr cell, int copy, int width) {

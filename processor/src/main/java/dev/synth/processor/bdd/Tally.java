@@ -1,10 +1,12 @@
 package dev.synth.processor.bdd;
 
+import java.util.function.BiPredicate;
 import dev.synth.processor.logic.Domain;
 import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Operator;
 import dev.synth.processor.logic.Type;
 import java.util.Map;
+import java.util.function.LongToIntFunction;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -19,7 +21,7 @@ final class Tally {
   private static final Domain BIT = new Domain(0, 1);
 
   /** How many times each level counts. */
-  final NavigableMap<Integer, Long> weights = new TreeMap<>();
+  final Map<Integer, Long> weights = new TreeMap<>();
 
   long constant;
   private final Layout layout;
@@ -57,18 +59,23 @@ final class Tally {
     return false;
   }
 
-  /** The sum of the cells alone, deepest first so that each addition is shallow. */
-  int[] word(Diagrams logic, Words words) {
-    int[] sum = Words.constant(0, Long.SIZE);
-    for (Map.Entry<Integer, Long> cell : weights.descendingMap().entrySet()) {
-      int[] more = words.apply(Operator.PLUS, sum, Words.constant(cell.getValue(), Long.SIZE));
-      sum = words.choose(logic.variable(cell.getKey()), more, sum);
-    }
-    return sum;
-  }
-
   /** The states in which it compares so with zero. */
   int compare(Operator operator, Diagrams logic) {
+    return where(
+        logic,
+        (least, most) -> Long.signum(least) == Long.signum(most),
+        sum -> operator.apply(sum, 0, Type.BOOLEAN) != 0 ? Diagrams.TRUE : Diagrams.FALSE);
+  }
+
+  /** The states that lie in the set for their own sum. */
+  int where(Diagrams logic, LongToIntFunction bySum) {
+    return where(logic, Long::equals, bySum);
+  }
+
+  /**
+   * @param isSettled whether all sums from one to another give the same set
+   */
+  private int where(Diagrams logic, BiPredicate<Long, Long> isSettled, LongToIntFunction bySum) {
     int[] levels = weights.keySet().stream().mapToInt(Integer::intValue).toArray();
     long[] each = weights.values().stream().mapToLong(Long::longValue).toArray();
     long[] least = new long[each.length + 1];
@@ -80,17 +87,16 @@ final class Tally {
     Memo memo = new Memo();
     return new Object() {
       int from(int index, long sum) {
-        if (Long.signum(sum + least[index]) == Long.signum(sum + most[index])) {
-          boolean holds = operator.apply(sum + least[index], 0, Type.BOOLEAN) != 0;
-          return holds ? Diagrams.TRUE : Diagrams.FALSE;
-        }
         int known = memo.get(index, (int) sum);
-        return known != Memo.ABSENT
-            ? known
-            : memo.put(
-                index,
-                (int) sum,
-                logic.choose(
+        if (known != Memo.ABSENT) {
+          return known;
+        }
+        return memo.put(
+            index,
+            (int) sum,
+            isSettled.test(sum + least[index], sum + most[index])
+                ? bySum.applyAsInt(sum + least[index])
+                : logic.choose(
                     logic.variable(levels[index]),
                     from(index + 1, sum + each[index]),
                     from(index + 1, sum)));

@@ -32,19 +32,25 @@ final class Facts {
 
   private final List<Fact> all;
   private final Solver solver;
+
+  /** How many of the first facts are the census's axioms, which no question can do without. */
+  private final int axioms;
+
   private final Predicate<Expr> isHeavy;
   private final Map<Expr, List<Integer>> byCell = new HashMap<>();
   private final Map<Expr, Fact> domains;
   private final Map<Glimpse, Fact> glimpses = new HashMap<>();
   private final Map<Set<Expr>, Integer> contexts = new HashMap<>();
+  private final Map<Set<Expr>, Integer> nearContexts = new HashMap<>();
 
-  Facts(Solver solver, Predicate<Expr> isHeavy) {
-    this(solver, isHeavy, List.of(), new HashMap<>());
+  Facts(Solver solver, Predicate<Expr> isHeavy, List<Fact> axioms) {
+    this(solver, isHeavy, axioms.size(), axioms, new HashMap<>());
   }
 
-  private Facts(Solver solver, Predicate<Expr> isHeavy, List<Fact> all, Map<Expr, Fact> domains) {
+  private Facts(Solver solver, Predicate<Expr> isHeavy, int axioms, List<Fact> all, Map<Expr, Fact> domains) {
     this.solver = solver;
     this.isHeavy = isHeavy;
+    this.axioms = axioms;
     this.all = all;
     this.domains = domains;
     for (int index = 0; index < all.size(); index++) {
@@ -60,7 +66,7 @@ final class Facts {
    */
   Facts and(List<Fact> more, Predicate<Expr> isOfOneThread) {
     Facts facts =
-        new Facts(solver, isHeavy, Stream.concat(all.stream(), more.stream()).toList(), domains);
+        new Facts(solver, isHeavy, axioms, Stream.concat(all.stream(), more.stream()).toList(), domains);
     for (List<Integer> indices : facts.byCell.values()) {
       if (indices.size() > MANY) {
         indices.removeIf(
@@ -81,17 +87,26 @@ final class Facts {
 
   /** The facts that bear on some cells, and the domains of all that they mention. */
   int context(Set<Expr> cells) {
-    Integer known = contexts.get(cells);
+    return context(cells, MOST_REMOTE, contexts);
+  }
+
+  /** Just the facts on the cells themselves, which settle most questions at less cost. */
+  int nearContext(Set<Expr> cells) {
+    return context(cells, 0, nearContexts);
+  }
+
+  private int context(Set<Expr> cells, int remote, Map<Set<Expr>, Integer> cache) {
+    Integer known = cache.get(cells);
     if (known == null) {
-      List<Fact> chosen = choose(cells);
+      List<Fact> chosen = choose(cells, remote);
       chosen.sort(Comparator.comparingInt(fact -> -fact.depth()));
       known = chosen.stream().map(Fact::states).reduce(Diagrams.TRUE, solver.logic::and);
-      contexts.put(new HashSet<>(cells), known);
+      cache.put(new HashSet<>(cells), known);
     }
     return known;
   }
 
-  private List<Fact> choose(Set<Expr> cells) {
+  private List<Fact> choose(Set<Expr> cells, int remote) {
     Set<Expr> reached = new LinkedHashSet<>(cells);
     Set<Integer> seen = new HashSet<>();
     List<Fact> chosen = new ArrayList<>();
@@ -107,21 +122,21 @@ final class Facts {
         }
       }
     }
-    int most = chosen.size() + MOST_REMOTE;
+    int most = chosen.size() + remote;
     for (int next = 0; next < chosen.size(); next++) {
       for (Expr cell : chosen.get(next).cells()) {
         for (int index : reached.add(cell) ? on(cell) : List.<Integer>of()) {
           int width = all.get(index).cells().size();
           if (width > MANY && seen.add(index)) {
             wide.add(index);
-          } else if ((width == 1 || (chosen.size() < most && !bringsHeavy(index, reached)))
+          } else if ((width == 1 || index < axioms || (chosen.size() < most && !bringsHeavy(index, reached)))
               && seen.add(index)) {
             chosen.add(all.get(index));
           }
         }
       }
     }
-    wide.forEach(index -> chosen.add(glimpse(index, reached)));
+    wide.stream().filter(index -> remote > 0).forEach(index -> chosen.add(glimpse(index, reached)));
     reached.forEach(cell -> chosen.add(domains.computeIfAbsent(cell, this::domain)));
     return chosen;
   }

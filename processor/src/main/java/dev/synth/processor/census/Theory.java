@@ -46,7 +46,7 @@ public final class Theory {
     logic = solver.logic;
     Set<Expr> rounds = new HashSet<>();
     census.quotas().forEach(quota -> rounds.add(new Expr.Read(quota.made())));
-    facts = new Facts(solver, cell -> rounds.contains(cell) || solver.isWideElement(cell));
+    facts = new Facts(solver, cell -> rounds.contains(cell) || solver.isWideElement(cell), census.axioms().stream().map(this::fact).toList());
     sets = new IdentityHashMap<>();
     afterwards = new IdentityHashMap<>();
   }
@@ -92,8 +92,7 @@ public final class Theory {
     Map<Expr, Domain> narrowed = Cells.boundedBy(invariants);
     narrowed.keySet().retainAll(initialValues.keySet());
     Solver solver = new Solver(terms, narrowed, budget);
-    Theory bare = new Theory(census, solver, initialValues);
-    return bare.assuming(census.axioms().stream().map(bare::fact).toList());
+    return new Theory(census, solver, initialValues);
   }
 
   /**
@@ -144,7 +143,13 @@ public final class Theory {
   }
 
   public boolean isPossible(int set) {
-    return set != Diagrams.FALSE && logic.meet(set, context(solver.cells(set)));
+    Set<Expr> cells = solver.cells(set);
+    return logic.meet(set, facts.nearContext(cells)) && logic.meet(set, context(cells));
+  }
+
+  /** As {@link #isPossible}, but quicker, and more often true. */
+  public boolean seemsPossible(int set) {
+    return logic.meet(set, facts.nearContext(solver.cells(set)));
   }
 
   /** The facts that bear on some cells, and the domains of all that they mention. */

@@ -1,5 +1,6 @@
 package dev.synth.processor.induction;
 
+import dev.synth.processor.census.Transition;
 import dev.synth.processor.bdd.Diagrams;
 import dev.synth.processor.census.Census;
 import dev.synth.processor.census.Stage;
@@ -32,12 +33,9 @@ final class Fatalities {
             .toList();
     // A thread that dies with its own cells as they were at first may do no harm.
     List<Expr> empty = new ArrayList<>();
-    for (Stage stage : faulty) {
-      for (Expr cell : guards.ownCells(stage.group, cells)) {
-        theory
-            .initialValue(cell)
-            .map(value -> Exprs.or(Exprs.not(stage.isOccupied()), Exprs.equal(cell, value)))
-            .ifPresent(empty::add);
+    for (Stage stage : cells.stream().flatMap(cell -> census.stageCountedBy(cell).stream()).toList()) {
+      if (faulty.contains(stage) || census.transitions(stage).isEmpty()) {
+        empty.addAll(tidiness(guards, stage, cells));
       }
     }
     for (Stage stage : faulty) {
@@ -49,6 +47,25 @@ final class Fatalities {
     }
     faulty.forEach(stage -> empty.add(Exprs.not(stage.isOccupied())));
     return Wording.enough(theory.logic, empty, theory::where, possible);
+  }
+
+  /** That a thread in a stage has its own cells as at first, where only a fault can upset that. */
+  private static List<Expr> tidiness(Guards guards, Stage stage, Set<Expr> cells) {
+    Theory theory = guards.theory;
+    Census census = theory.census;
+    List<Transition> ordinary =
+        census.ways(census.onwardFrom(census.stages(stage.group).get(0))).stream()
+            .filter(way -> census.isOrdinary(way) && way.to() == stage)
+            .toList();
+    return guards.ownCells(stage.group, cells).stream()
+        .flatMap(cell -> theory.initialValue(cell).map(value -> Exprs.equal(cell, value)).stream())
+        .filter(
+            tidy ->
+                ordinary.stream()
+                    .map(way -> theory.logic.andNot(guards.going(way), theory.after(way, tidy)))
+                    .noneMatch(theory::isPossible))
+        .map(tidy -> Exprs.or(Exprs.not(stage.isOccupied()), tidy))
+        .toList();
   }
 
   /** Whether in each of some states an endless thread has died, which no search will mend. */

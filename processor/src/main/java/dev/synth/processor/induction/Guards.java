@@ -1,5 +1,6 @@
 package dev.synth.processor.induction;
 
+import java.util.function.IntPredicate;
 import dev.synth.processor.bdd.ByCell;
 import dev.synth.processor.bdd.Cells;
 import dev.synth.processor.bdd.Diagrams;
@@ -23,6 +24,8 @@ import java.util.Set;
 
 /** One round's guards, and how threads move under them. */
 final class Guards {
+  private static final int MANY_READERS = 24;
+
   final Theory theory;
   final Map<Gateway, Expr> all;
   private final Census census;
@@ -130,10 +133,16 @@ final class Guards {
   List<Gateway> freedBy(Transition way) {
     return freed.computeIfAbsent(
         way,
-        key -> readers.of(way.written()).stream().filter(waiter -> mayFree(way, waiter)).toList());
+        key -> {
+          List<Gateway> steps = readers.of(way.written());
+          // Where everybody reads a cell, exact answers cost more than the wake-ups they save.
+          IntPredicate isPossible =
+              steps.size() > MANY_READERS ? theory::seemsPossible : theory::isPossible;
+          return steps.stream().filter(waiter -> mayFree(way, waiter, isPossible)).toList();
+        });
   }
 
-  private boolean mayFree(Transition way, Gateway step) {
+  private boolean mayFree(Transition way, Gateway step, IntPredicate isPossible) {
     Waiter waiter = waiters.computeIfAbsent(step, this::waiter);
     // Asking about two threads' indices at once costs far more than a needless wake-up.
     if (waiter.isIndexed) {
@@ -148,7 +157,7 @@ final class Guards {
     }
     int before = logic.and(logic.andNot(waiter.present, theory.where(waiter.guard)), going(way));
     return before != Diagrams.FALSE
-        && theory.isPossible(logic.and(before, theory.after(way, waiter.guard)));
+        && isPossible.test(logic.and(before, theory.after(way, waiter.guard)));
   }
 
   private Waiter waiter(Gateway step) {
