@@ -248,7 +248,10 @@ public final class Solver {
           ? compare(left, operator, widened(comparison.right(), width))
           : tallies.computeIfAbsent(
               List.of(left, operator, right.get().weights, right.get().constant),
-              key -> right.get().where(logic, sum -> compare(left, operator, Words.constant(sum, width))));
+              key ->
+                  right
+                      .get()
+                      .where(logic, sum -> compare(left, operator, Words.constant(sum, width))));
     } catch (Words.NotLinear e) {
       if (unknowns.size() == Layout.UNKNOWNS) {
         throw new LimitExceeded(

@@ -1,15 +1,14 @@
 package dev.synth.processor.bdd;
 
-import java.util.function.BiPredicate;
 import dev.synth.processor.logic.Domain;
 import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Operator;
 import dev.synth.processor.logic.Type;
 import java.util.Map;
-import java.util.function.LongToIntFunction;
-import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BiPredicate;
+import java.util.function.LongToIntFunction;
 
 /**
  * A sum of many one-bit cells and a constant, which is what a count of threads becomes when they

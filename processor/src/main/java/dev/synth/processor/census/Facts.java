@@ -47,7 +47,8 @@ final class Facts {
     this(solver, isHeavy, axioms.size(), axioms, new HashMap<>());
   }
 
-  private Facts(Solver solver, Predicate<Expr> isHeavy, int axioms, List<Fact> all, Map<Expr, Fact> domains) {
+  private Facts(
+      Solver solver, Predicate<Expr> isHeavy, int axioms, List<Fact> all, Map<Expr, Fact> domains) {
     this.solver = solver;
     this.isHeavy = isHeavy;
     this.axioms = axioms;
@@ -66,7 +67,8 @@ final class Facts {
    */
   Facts and(List<Fact> more, Predicate<Expr> isOfOneThread) {
     Facts facts =
-        new Facts(solver, isHeavy, axioms, Stream.concat(all.stream(), more.stream()).toList(), domains);
+        new Facts(
+            solver, isHeavy, axioms, Stream.concat(all.stream(), more.stream()).toList(), domains);
     for (List<Integer> indices : facts.byCell.values()) {
       if (indices.size() > MANY) {
         indices.removeIf(
@@ -129,7 +131,9 @@ final class Facts {
           int width = all.get(index).cells().size();
           if (width > MANY && seen.add(index)) {
             wide.add(index);
-          } else if ((width == 1 || index < axioms || (chosen.size() < most && !bringsHeavy(index, reached)))
+          } else if ((width == 1
+                  || index < axioms
+                  || (chosen.size() < most && !bringsHeavy(index, reached)))
               && seen.add(index)) {
             chosen.add(all.get(index));
           }

@@ -46,7 +46,11 @@ public final class Theory {
     logic = solver.logic;
     Set<Expr> rounds = new HashSet<>();
     census.quotas().forEach(quota -> rounds.add(new Expr.Read(quota.made())));
-    facts = new Facts(solver, cell -> rounds.contains(cell) || solver.isWideElement(cell), census.axioms().stream().map(this::fact).toList());
+    facts =
+        new Facts(
+            solver,
+            cell -> rounds.contains(cell) || solver.isWideElement(cell),
+            census.axioms().stream().map(this::fact).toList());
     sets = new IdentityHashMap<>();
     afterwards = new IdentityHashMap<>();
   }

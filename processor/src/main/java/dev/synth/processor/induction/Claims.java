@@ -66,20 +66,28 @@ public record Claims(
     }
   }
 
+  private Claims() {
+    this(
+        new ArrayList<>(),
+        new ArrayList<>(),
+        new ArrayList<>(),
+        new ArrayList<>(),
+        new ArrayList<>(),
+        new ArrayList<>());
+  }
+
+  /** Whether a spec about thread methods has a form that induction takes. */
+  public static boolean canSort(Requirement spec) {
+    return new Claims().sort(spec.formula(), new Scope(true, Exprs.TRUE, spec));
+  }
+
   /**
    * Sorts specs.
    *
    * @throws Refusal for those of any other form
    */
   public static Claims of(List<Requirement> specs, boolean hasOperations) {
-    Claims claims =
-        new Claims(
-            new ArrayList<>(),
-            new ArrayList<>(),
-            new ArrayList<>(),
-            new ArrayList<>(),
-            new ArrayList<>(),
-            new ArrayList<>());
+    Claims claims = new Claims();
     List<Problem> problems = new ArrayList<>();
     for (Requirement spec : specs) {
       int known = claims.eventualities.size();

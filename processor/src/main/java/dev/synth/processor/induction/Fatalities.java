@@ -1,10 +1,10 @@
 package dev.synth.processor.induction;
 
-import dev.synth.processor.census.Transition;
 import dev.synth.processor.bdd.Diagrams;
 import dev.synth.processor.census.Census;
 import dev.synth.processor.census.Stage;
 import dev.synth.processor.census.Theory;
+import dev.synth.processor.census.Transition;
 import dev.synth.processor.logic.Expr;
 import dev.synth.processor.logic.Exprs;
 import dev.synth.processor.logic.Operator;
@@ -33,7 +33,8 @@ final class Fatalities {
             .toList();
     // A thread that dies with its own cells as they were at first may do no harm.
     List<Expr> empty = new ArrayList<>();
-    for (Stage stage : cells.stream().flatMap(cell -> census.stageCountedBy(cell).stream()).toList()) {
+    for (Stage stage :
+        cells.stream().flatMap(cell -> census.stageCountedBy(cell).stream()).toList()) {
       if (faulty.contains(stage) || census.transitions(stage).isEmpty()) {
         empty.addAll(tidiness(guards, stage, cells));
       }

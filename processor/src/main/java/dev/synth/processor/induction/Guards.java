@@ -1,6 +1,5 @@
 package dev.synth.processor.induction;
 
-import java.util.function.IntPredicate;
 import dev.synth.processor.bdd.ByCell;
 import dev.synth.processor.bdd.Cells;
 import dev.synth.processor.bdd.Diagrams;
@@ -21,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntPredicate;
 
 /** One round's guards, and how threads move under them. */
 final class Guards {

@@ -2,19 +2,22 @@
  * Synthesis by induction, for any number of callers and for models too large to list.
  *
  * <ol>
- *   <li>{@code Claims} sorts the specs into invariants, things that must stay possible, and steps
- *       that must not starve. Other forms need the tableau.
+ *   <li>{@code Claims} sorts the specs by form. An "until" becomes an invariant over a bit of
+ *       history.
  *   <li>{@code Preconditions} guards each step with the weakest condition that keeps the
  *       invariants.
- *   <li>{@code Ledger} finds which fields mirror what callers hold, which the next two may need.
- *   <li>{@code Progress} proves that nobody is stuck. States in which somebody is are ruled out by
- *       a further invariant, and the guards are made again.
- *   <li>{@code Starvation} gives waiters priority, in order of arrival, over just the steps that
- *       could keep them out.
+ *   <li>{@code Ledger} and {@code Annotations} guess what the fields say of where threads are, and
+ *       keep the guesses that induction confirms.
+ *   <li>{@code Standstill}, or else {@code Rescues}, proves that nobody is stuck. {@code Avoidance}
+ *       rules out the states in which somebody is by a further invariant, and the guards are made
+ *       again.
+ *   <li>{@code Liveness} proves the eventualities, on one thread's own way ({@code Errand}) or in a
+ *       {@code Vicinity} of a few. {@code Starvation} gives waiters priority, in order of arrival,
+ *       over just the steps that could keep them out.
  * </ol>
  *
- * <p>Each question brings in only the facts and threads that bear on it, so a ring of threads is
- * proved a neighbourhood at a time.
+ * <p>Each question brings in only the facts and threads that bear on it. {@code Knots} puts the
+ * answers for neighbourhoods together, along chains of waiting and round cycles.
  */
 @NullMarked
 package dev.synth.processor.induction;

@@ -28,6 +28,8 @@ final class Methods {
   /** A guess at the positions of a thread with a few steps. */
   private static final double POSITIONS = 7;
 
+  private static final int MANY_THREADS = 12;
+
   private final UserClass owner;
   private final List<Requirement> specs;
   private final SpecCalls calls;
@@ -44,10 +46,19 @@ final class Methods {
     if (needsInduction()) {
       return new ByInduction(owner, specs, budget).checked(budget);
     }
-    if (!suitsInduction()) {
-      return tableau(budget);
+    Optional<String> misfit = misfitForInduction();
+    if (misfit.isEmpty()) {
+      return smallTableau().orElseGet(this::solveLarge);
     }
-    return smallTableau().orElseGet(this::solveLarge);
+    try {
+      return tableau(budget);
+    } catch (LimitExceeded tooLarge) {
+      throw new LimitExceeded(
+          tooLarge.resource(),
+          tooLarge.getMessage()
+              + ".\nInduction, which scales further, does not take "
+              + misfit.get());
+    }
   }
 
   /**
@@ -63,13 +74,14 @@ final class Methods {
                         .anyMatch(Term.Opaque.class::isInstance));
   }
 
-  private boolean suitsInduction() {
-    try {
-      // Under PLAIN, somebody must always be able to move, which induction does not prove.
-      return owner.semantics() == Semantics.FAIR && Claims.of(specs, false) != null;
-    } catch (Refusal otherForms) {
-      return false;
-    }
+  private Optional<String> misfitForInduction() {
+    // Under PLAIN, somebody must always be able to move, which induction does not prove.
+    return owner.semantics() == Semantics.FAIR
+        ? specs.stream()
+            .filter(spec -> !Claims.canSort(spec))
+            .findFirst()
+            .map(spec -> "the form of " + spec.text())
+        : Optional.of("Semantics.PLAIN");
   }
 
   private Solved tableau(Budget allowance) {
@@ -81,9 +93,8 @@ final class Methods {
   }
 
   private Optional<Solved> smallTableau() {
-    int threads = owner.methods().stream().mapToInt(Method::threads).sum();
     try {
-      return Math.pow(POSITIONS, threads) > TRIAL_STATES
+      return Math.pow(POSITIONS, threads(owner)) > TRIAL_STATES
           ? Optional.empty()
           : Optional.of(
               ByTableau.solve(owner, specs, calls, budget.withAtMost(TRIAL_STATES), budget));
@@ -97,11 +108,22 @@ final class Methods {
     }
   }
 
+  /** The tableau seldom gets far with many threads in one part, so it is not kept much time. */
+  private double shareOfInduction() {
+    return Parts.of(owner, specs).stream().anyMatch(part -> threads(part.owner()) > MANY_THREADS)
+        ? 0.9
+        : 0.4;
+  }
+
+  private static int threads(UserClass owner) {
+    return owner.methods().stream().mapToInt(Method::threads).sum();
+  }
+
   private Solved solveLarge() {
     ByInduction induction = null;
     Refusal refused = null;
     try {
-      induction = new ByInduction(owner, specs, budget.withShareOfTime(0.4));
+      induction = new ByInduction(owner, specs, budget.withShareOfTime(shareOfInduction()));
       if (induction.isExact()) {
         return induction.checked(budget);
       }
@@ -112,6 +134,7 @@ final class Methods {
       refused = refusal;
     } catch (LimitExceeded tooLarge) {
       budget.check();
+      refused = new Refusal(Tag.LIMIT, owner.position(), String.valueOf(tooLarge.getMessage()));
     }
     boolean isDecided =
         induction != null
@@ -131,7 +154,7 @@ final class Methods {
               Tag.LIMIT,
               owner.position(),
               tooLarge.getMessage()
-                  + ".\nInduction, which has no such limit, failed too: "
+                  + ".\nInduction failed too: "
                   + refused.problems().get(0).message());
     }
   }

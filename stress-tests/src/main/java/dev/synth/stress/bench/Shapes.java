@@ -41,6 +41,28 @@ final class Shapes {
       @Atomic private void take(int id) { held[id]++; held[(id + 1) % N]++; }
       @Atomic private void putDown(int id) { held[id]--; held[(id + 1) % N]--; }""";
 
+  private static final String LEFT_THEN_RIGHT =
+      FORKS.replace("take(id);", "\nheld[id]++;\nheld[(id + 1) % N]++;\n");
+
+  private static final String TOKEN =
+      """
+      @Shared @Range(min = 0, max = N - 1) private int turn;
+      @ThreadMethod(count = N) void w(@Id int id, Runnable task) {
+        while (true) { work: task.run(); turn = (id + 1) % N; }
+      }""";
+
+  private static final String ONCE =
+      "@ThreadMethod(count = N) void w(Runnable task) { work: task.run(); }";
+
+  private static final String BATCHES =
+      """
+      @Shared private int size;
+      @ThreadMethod(count = 8) void put() { for (int i = 0; i < N; i++) size++; }
+      @ThreadMethod(count = 8) void take() { for (int i = 0; i < N; i++) size--; }""";
+
+  private static final String ONE_USER_A_FORK =
+      "forall f in 0..N - 1: AG (0 <= held[f] && held[f] <= 1)";
+
   private static final String BUFFER =
       """
       @Shared @Range(min = 1) private final int capacity;
@@ -100,17 +122,30 @@ final class Shapes {
                       "forall i in w: AG !(v[i]@work && (w[i]@work || w[(i + 1) % N]@work))",
                       NO_STARVATION,
                       NO_STARVATION.replace("w[", "v[").replace("in w", "in v"))),
+          new Shape("Ring that shares data", List.of(100), n -> source(n, FORKS, ONE_USER_A_FORK)),
           new Shape(
-              "Ring that shares data",
+              "Left fork, then right",
+              List.of(30, 100),
+              n -> source(n, LEFT_THEN_RIGHT, ONE_USER_A_FORK)),
+          new Shape(
+              "Token ring",
+              List.of(30, 100),
+              n -> source(n, TOKEN, "forall i in w: AG (w[i]@work -> turn == i)", NO_STARVATION)),
+          new Shape(
+              "Chain of untils",
               List.of(100),
-              n -> source(n, FORKS, "forall f in 0..N - 1: AG (0 <= held[f] && held[f] <= 1)")),
+              n -> source(n, ONCE, "forall i in 1..N - 1: A[!w[i]@work U w[i - 1]@work]")),
+          new Shape(
+              "Counted items",
+              List.of(1_000_000),
+              n -> source(n, BATCHES, "AG (0 <= size && size <= 1000)", "AF done(take)")),
           new Shape(
               "Crowd",
               List.of(64, 1000),
               n -> source(n, WORKERS, "AG count(w@work) <= 8", NO_STARVATION)),
           new Shape(
               "Pipeline",
-              List.of(12, 24),
+              List.of(12, 100),
               n ->
                   source(
                       n,
