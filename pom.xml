@@ -15,7 +15,6 @@
   <modules>
     <module>runtime</module>
     <module>agent</module>
-    <module>prelink</module>
     <module>processor</module>
     <module>examples</module>
     <module>stress-tests</module>

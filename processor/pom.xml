@@ -59,12 +59,6 @@
       <artifactId>auto-service-annotations</artifactId>
       <scope>provided</scope>
     </dependency>
-    <dependency>
-      <groupId>dev.synth</groupId>
-      <artifactId>synth-prelink</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
     <!-- Before "package" the agent is a folder of classes without its libraries. -->
     <dependency>
       <groupId>net.bytebuddy</groupId>
@@ -153,6 +147,13 @@
             <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer"/>
           </transformers>
           <filters combine.children="append">
+            <filter>
+              <!-- A step of this build. -->
+              <artifact>dev.synth:synth-processor</artifact>
+              <excludes>
+                <exclude>dev/synth/prelink/**</exclude>
+              </excludes>
+            </filter>
             <filter>
               <!-- These come from synth-runtime. -->
               <artifact>dev.synth:synth-agent</artifact>

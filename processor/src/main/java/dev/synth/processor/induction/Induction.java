@@ -8,6 +8,7 @@ import dev.synth.processor.diagnostic.Position;
 import dev.synth.processor.diagnostic.Problem;
 import dev.synth.processor.diagnostic.Refusal;
 import dev.synth.processor.diagnostic.Tag;
+import dev.synth.processor.flow.Method;
 import dev.synth.processor.guards.GuardedRegions;
 import dev.synth.processor.logic.Requirement;
 import dev.synth.processor.program.Program;
@@ -105,10 +106,18 @@ public final class Induction {
                     : "these specs and the built-in guarantees:" + listed)
                 + "\nThe reason: "
                 + failure.getMessage()
-                + ".\nWeaken a spec, narrow an input or an argument with @Range, or make the operation @Atomic.");
+                + advice(program, failure));
     return new Refusal(
         List.of(
             problem.with(Evidence.blaming(conflict.stream().map(Requirement::position).toList()))));
+  }
+
+  private static String advice(Program program, Failure failure) {
+    return !failure.isProof
+            && program.routines().stream()
+                .anyMatch(each -> each.isOperation() && !each.method().has(Method.Trait.ATOMIC))
+        ? ".\nWeaken a spec, narrow an input or an argument with @Range, or make an operation @Atomic."
+        : ".\nWeaken a spec, change the code, or narrow an input or an argument with @Range.";
   }
 
   private static Optional<Failure> attempt(

@@ -8,11 +8,11 @@ import dev.synth.processor.program.Instruction.Step;
 import dev.synth.processor.program.Routine;
 
 /** Gives an operation a fixed number of callers, so that its states can be listed. */
-final class Callers {
+public final class Callers {
   private Callers() {}
 
   /** So many threads that call the operation over and over. */
-  static Routine looping(Routine operation, int callers) {
+  public static Routine looping(Routine operation, int callers) {
     return new Routine(
         withThreads(operation.method(), callers),
         operation.locals(),

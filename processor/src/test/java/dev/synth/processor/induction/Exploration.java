@@ -1,6 +1,5 @@
 package dev.synth.processor.induction;
 
-import dev.synth.processor.flow.Method;
 import dev.synth.processor.guards.Arbitration;
 import dev.synth.processor.guards.GuardedRegions;
 import dev.synth.processor.guards.GuardedRegions.Event;
@@ -13,12 +12,12 @@ import dev.synth.processor.logic.Region;
 import dev.synth.processor.logic.Requirement;
 import dev.synth.processor.logic.Valuation;
 import dev.synth.processor.logic.Variable;
-import dev.synth.processor.program.Instruction;
 import dev.synth.processor.program.Move;
 import dev.synth.processor.program.Program;
 import dev.synth.processor.program.Routine;
 import dev.synth.processor.program.StateSpace;
 import dev.synth.processor.program.Stretches;
+import dev.synth.processor.report.Callers;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -97,36 +96,9 @@ final class Exploration {
     List<Routine> routines = new ArrayList<>();
     for (Routine routine : program.routines()) {
       routines.add(
-          routine.isOperation() ? looping(routine, callers.get(routines.size())) : routine);
+          routine.isOperation() ? Callers.looping(routine, callers.get(routines.size())) : routine);
     }
     return new Program(program.semantics(), program.fields(), routines);
-  }
-
-  private static Routine looping(Routine routine, int callers) {
-    Method old = routine.method();
-    Method method =
-        new Method(
-            old.key(),
-            old.name(),
-            old.descriptor(),
-            old.position(),
-            Method.Role.OPERATION,
-            callers,
-            old.traits(),
-            old.parameters(),
-            old.result(),
-            old.locals(),
-            old.nodes(),
-            old.when());
-    List<Instruction> code = new ArrayList<>(routine.code());
-    code.replaceAll(
-        each ->
-            each instanceof Instruction.Checkpoint end
-                    && routine.stop(end.next()) instanceof Instruction.Finished
-                ? new Instruction.Checkpoint(
-                    end.name(), end.kind(), end.source(), end.node(), Routine.ABSENT)
-                : each);
-    return new Routine(method, routine.locals(), routine.watched(), code, routine.live());
   }
 
   Node after(Node node, Move move) {

@@ -1,5 +1,5 @@
 /**
- * Rewrites a jar so that a cold JVM runs it sooner.
+ * Rewrites a jar so that a cold JVM runs it sooner. It is a step of the build, and is not shipped.
  *
  * <p>The JVM links each lambda, and each record's {@code equals} and {@code hashCode}, by
  * generating classes the first time that it runs. A compile runs some seven hundred of these in the
