@@ -74,7 +74,7 @@ class ProgramsTest {
     }
   }
 
-  private static List<Method> scenarios(ClassLoader loader, String name) {
+  static List<Method> scenarios(ClassLoader loader, String name) {
     try {
       return Arrays.stream(loader.loadClass("programs." + name).getDeclaredMethods())
           .filter(method -> Modifier.isPublic(method.getModifiers()))
