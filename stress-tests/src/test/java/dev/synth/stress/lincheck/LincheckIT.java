@@ -11,6 +11,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -18,6 +20,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class LincheckIT {
   private static final Duration LIMIT = Duration.ofMinutes(Long.getLong("lincheck.minutes"));
 
+  @Execution(ExecutionMode.CONCURRENT)
   @ParameterizedTest
   @MethodSource(Jvm.GRANULARITIES)
   void everyScenarioPassesAndEveryAtomicExampleIsLinearizable(String granularity) throws Exception {
@@ -29,6 +32,7 @@ class LincheckIT {
   }
 
   /** This also shows that Lincheck's spurious wake-ups do not stand in for a signal. */
+  @Execution(ExecutionMode.CONCURRENT)
   @ParameterizedTest
   @MethodSource(Jvm.FEWER_GRANULARITIES)
   void everyScenarioDeadlocksWithoutItsSignal(String granularity) throws Exception {
