@@ -1,19 +1,19 @@
 package dev.synth.processor;
 
 import dev.synth.processor.Agenda.Retry;
-import dev.synth.processor.codegen.MonitorSource;
 import dev.synth.processor.diagnostic.Problem;
 import dev.synth.processor.diagnostic.Refusal;
 import dev.synth.processor.diagnostic.Tag;
-import dev.synth.processor.flow.UserClass;
-import dev.synth.processor.marking.Marker;
+import dev.synth.processor.model.flow.UserClass;
 import dev.synth.processor.pipeline.Options;
 import dev.synth.processor.pipeline.Pipeline;
-import dev.synth.processor.source.ClassReader;
-import dev.synth.processor.source.Javac;
-import dev.synth.processor.source.LateErrors;
-import dev.synth.processor.source.Reporter;
-import dev.synth.processor.source.Rewriting;
+import dev.synth.processor.read.source.ClassReader;
+import dev.synth.processor.read.source.Javac;
+import dev.synth.processor.read.source.LateErrors;
+import dev.synth.processor.read.source.Reporter;
+import dev.synth.processor.read.source.Rewriting;
+import dev.synth.processor.write.codegen.MonitorSource;
+import dev.synth.processor.write.marking.Marker;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;

@@ -12,6 +12,7 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** The layers of the runtime, the agent and the processor. */
@@ -35,33 +36,45 @@ class ArchitectureTest {
   @Test
   void onlyTheEntryTheReaderAndTheListenerKnowJavac() {
     DescribedPredicate<JavaClass> users =
-        resideInAnyPackage(ENTRY, ENTRY + ".source")
-            .or(nameStartingWith(ENTRY + ".marking.Marker"));
+        resideInAnyPackage(ENTRY, ENTRY + ".read.source..")
+            .or(nameStartingWith(ENTRY + ".write.marking.Marker"));
 
     only(users, "com.sun..", "javax.annotation.processing", "javax.tools");
     // JavaPoet takes its modifiers from this package.
-    only(users.or(resideInAnyPackage(ENTRY + ".codegen")), "javax.lang.model..");
+    only(users.or(resideInAnyPackage(ENTRY + ".write.codegen..")), "javax.lang.model..");
   }
 
   @Test
   void onlyCodegenKnowsJavaPoet() {
-    only(resideInAnyPackage(ENTRY + ".codegen"), "..javapoet..");
+    only(resideInAnyPackage(ENTRY + ".write.codegen.."), "..javapoet..");
   }
 
   @Test
   void onlyMarkingKnowsBytecode() {
-    only(resideInAnyPackage(ENTRY + ".marking"), "..asm..", "..bytebuddy..", "dev.synth.agent..");
+    only(
+        resideInAnyPackage(ENTRY + ".write.marking.."),
+        "..asm..",
+        "..bytebuddy..",
+        "dev.synth.agent..");
   }
 
   @Test
   void theCheckerSharesNothingWithSynthesis() {
     noClasses()
         .that()
-        .resideInAnyPackage(ENTRY + ".check", ENTRY + ".audit")
+        .resideInAnyPackage(ENTRY + ".tableau.check", ENTRY + ".induction.audit")
         .should()
         .transitivelyDependOnClassesThat()
-        .resideInAnyPackage(ENTRY + ".synthesis", ENTRY + ".induction")
+        .resideInAnyPackage(ENTRY + ".tableau.synthesis", ENTRY + ".induction.search..")
         .check(CLASSES);
+  }
+
+  @Test
+  void stagesMeetOnlyInTheModel() {
+    for (String stage : List.of("read", "tableau", "induction", "write")) {
+      String own = ENTRY + "." + stage + "..";
+      only(resideInAnyPackage(own, ENTRY, ENTRY + ".pipeline", ENTRY + ".report.."), own);
+    }
   }
 
   @Test

@@ -1,19 +1,19 @@
 package dev.synth.processor.pipeline;
 
 import dev.synth.Observe;
-import dev.synth.processor.check.Checker;
-import dev.synth.processor.check.Verdict;
 import dev.synth.processor.diagnostic.Budget;
 import dev.synth.processor.diagnostic.Refusal;
-import dev.synth.processor.flow.UserClass;
-import dev.synth.processor.guards.Decomposition;
-import dev.synth.processor.guards.GuardedRegions;
-import dev.synth.processor.logic.Requirement;
+import dev.synth.processor.model.flow.UserClass;
+import dev.synth.processor.model.logic.Requirement;
+import dev.synth.processor.model.regions.GuardedRegions;
+import dev.synth.processor.model.regions.Verdict;
 import dev.synth.processor.report.Explanation;
 import dev.synth.processor.report.Growth;
-import dev.synth.processor.synthesis.Conflict;
-import dev.synth.processor.synthesis.Controller;
-import dev.synth.processor.synthesis.Synthesizer;
+import dev.synth.processor.tableau.check.Checker;
+import dev.synth.processor.tableau.guards.Decomposition;
+import dev.synth.processor.tableau.synthesis.Conflict;
+import dev.synth.processor.tableau.synthesis.Controller;
+import dev.synth.processor.tableau.synthesis.Synthesizer;
 import java.util.List;
 
 /** Solves a class with the paper's tableau, which takes every spec but only so many states. */

@@ -1,14 +1,14 @@
 package dev.synth.processor.pipeline;
 
 import dev.synth.Semantics;
-import dev.synth.processor.flow.Footprint;
-import dev.synth.processor.flow.Method;
-import dev.synth.processor.flow.UserClass;
-import dev.synth.processor.logic.Expr;
-import dev.synth.processor.logic.Exprs;
-import dev.synth.processor.logic.Formula;
-import dev.synth.processor.logic.Requirement;
-import dev.synth.processor.logic.Subterms;
+import dev.synth.processor.model.flow.Footprint;
+import dev.synth.processor.model.flow.Method;
+import dev.synth.processor.model.flow.UserClass;
+import dev.synth.processor.model.logic.Expr;
+import dev.synth.processor.model.logic.Exprs;
+import dev.synth.processor.model.logic.Formula;
+import dev.synth.processor.model.logic.Requirement;
+import dev.synth.processor.model.logic.Subterms;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;

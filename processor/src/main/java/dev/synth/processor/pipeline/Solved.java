@@ -1,11 +1,11 @@
 package dev.synth.processor.pipeline;
 
-import dev.synth.processor.check.Verdict;
 import dev.synth.processor.diagnostic.Problem;
 import dev.synth.processor.diagnostic.Refusal;
 import dev.synth.processor.diagnostic.Tag;
-import dev.synth.processor.flow.UserClass;
-import dev.synth.processor.guards.GuardedRegions;
+import dev.synth.processor.model.flow.UserClass;
+import dev.synth.processor.model.regions.GuardedRegions;
+import dev.synth.processor.model.regions.Verdict;
 import java.util.List;
 
 /**

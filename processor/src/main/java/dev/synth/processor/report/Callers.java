@@ -1,11 +1,11 @@
 package dev.synth.processor.report;
 
-import dev.synth.processor.flow.Method;
-import dev.synth.processor.program.Instruction;
-import dev.synth.processor.program.Instruction.Checkpoint;
-import dev.synth.processor.program.Instruction.Exit;
-import dev.synth.processor.program.Instruction.Step;
-import dev.synth.processor.program.Routine;
+import dev.synth.processor.model.flow.Method;
+import dev.synth.processor.model.program.Instruction;
+import dev.synth.processor.model.program.Instruction.Checkpoint;
+import dev.synth.processor.model.program.Instruction.Exit;
+import dev.synth.processor.model.program.Instruction.Step;
+import dev.synth.processor.model.program.Routine;
 
 /** Gives an operation a fixed number of callers, so that its states can be listed. */
 public final class Callers {

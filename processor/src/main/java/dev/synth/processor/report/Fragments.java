@@ -2,7 +2,7 @@ package dev.synth.processor.report;
 
 import static dev.synth.processor.report.Html.tag;
 
-import dev.synth.processor.guards.GuardedRegions.Location;
+import dev.synth.processor.model.regions.GuardedRegions.Location;
 import java.util.List;
 
 /** The small pieces that several parts of the page show in the same way. */

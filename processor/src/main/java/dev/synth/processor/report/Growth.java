@@ -1,7 +1,7 @@
 package dev.synth.processor.report;
 
-import dev.synth.processor.logic.Variable;
-import dev.synth.processor.program.StateSpace;
+import dev.synth.processor.model.logic.Variable;
+import dev.synth.processor.model.program.StateSpace;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;

@@ -3,7 +3,7 @@ package dev.synth.processor.report;
 import static dev.synth.processor.report.Html.tag;
 
 import dev.synth.Granularity;
-import dev.synth.processor.codegen.Locks;
+import dev.synth.processor.write.codegen.Locks;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

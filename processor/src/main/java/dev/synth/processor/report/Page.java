@@ -5,9 +5,9 @@ import static dev.synth.processor.report.Fragments.note;
 import static dev.synth.processor.report.Html.tag;
 
 import dev.synth.processor.diagnostic.Problem;
-import dev.synth.processor.flow.UserClass;
-import dev.synth.processor.guards.AddedState;
-import dev.synth.processor.program.Routine;
+import dev.synth.processor.model.flow.UserClass;
+import dev.synth.processor.model.program.Routine;
+import dev.synth.processor.model.regions.AddedState;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

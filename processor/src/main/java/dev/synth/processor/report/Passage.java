@@ -1,9 +1,9 @@
 package dev.synth.processor.report;
 
-import dev.synth.processor.flow.Action;
-import dev.synth.processor.guards.GuardedRegions.Location;
-import dev.synth.processor.program.Instruction;
-import dev.synth.processor.program.Routine;
+import dev.synth.processor.model.flow.Action;
+import dev.synth.processor.model.program.Instruction;
+import dev.synth.processor.model.program.Routine;
+import dev.synth.processor.model.regions.GuardedRegions.Location;
 import java.util.List;
 
 /** A step or a checkpoint, with what the monitor does there. */

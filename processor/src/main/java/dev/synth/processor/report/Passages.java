@@ -1,16 +1,16 @@
 package dev.synth.processor.report;
 
-import dev.synth.processor.flow.UserClass;
-import dev.synth.processor.guards.Arbitration;
-import dev.synth.processor.guards.GuardedRegions;
-import dev.synth.processor.guards.GuardedRegions.Event;
-import dev.synth.processor.guards.GuardedRegions.Location;
-import dev.synth.processor.logic.Expr;
-import dev.synth.processor.logic.Exprs;
-import dev.synth.processor.logic.Notation;
-import dev.synth.processor.program.Instruction;
-import dev.synth.processor.program.Move;
-import dev.synth.processor.program.Routine;
+import dev.synth.processor.model.flow.UserClass;
+import dev.synth.processor.model.logic.Expr;
+import dev.synth.processor.model.logic.Exprs;
+import dev.synth.processor.model.logic.Notation;
+import dev.synth.processor.model.program.Instruction;
+import dev.synth.processor.model.program.Move;
+import dev.synth.processor.model.program.Routine;
+import dev.synth.processor.model.regions.Arbitration;
+import dev.synth.processor.model.regions.GuardedRegions;
+import dev.synth.processor.model.regions.GuardedRegions.Event;
+import dev.synth.processor.model.regions.GuardedRegions.Location;
 import dev.synth.processor.report.Remark.Kind;
 import java.util.ArrayList;
 import java.util.Comparator;

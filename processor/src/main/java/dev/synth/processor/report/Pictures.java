@@ -2,9 +2,9 @@ package dev.synth.processor.report;
 
 import static dev.synth.processor.report.Html.tag;
 
-import dev.synth.processor.guards.GuardedRegions;
-import dev.synth.processor.guards.GuardedRegions.Location;
-import dev.synth.processor.program.Routine;
+import dev.synth.processor.model.program.Routine;
+import dev.synth.processor.model.regions.GuardedRegions;
+import dev.synth.processor.model.regions.GuardedRegions.Location;
 import dev.synth.processor.report.Diagram.Line;
 import dev.synth.processor.report.Diagram.Tone;
 import java.util.ArrayList;

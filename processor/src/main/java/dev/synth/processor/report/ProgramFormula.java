@@ -1,13 +1,13 @@
 package dev.synth.processor.report;
 
-import dev.synth.processor.flow.SharedField;
-import dev.synth.processor.logic.Expr;
-import dev.synth.processor.logic.Exprs;
-import dev.synth.processor.logic.Notation;
-import dev.synth.processor.program.Effect;
-import dev.synth.processor.program.Instruction;
-import dev.synth.processor.program.Program;
-import dev.synth.processor.program.Routine;
+import dev.synth.processor.model.flow.SharedField;
+import dev.synth.processor.model.logic.Expr;
+import dev.synth.processor.model.logic.Exprs;
+import dev.synth.processor.model.logic.Notation;
+import dev.synth.processor.model.program.Effect;
+import dev.synth.processor.model.program.Instruction;
+import dev.synth.processor.model.program.Program;
+import dev.synth.processor.model.program.Routine;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;

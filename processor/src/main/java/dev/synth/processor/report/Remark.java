@@ -1,6 +1,6 @@
 package dev.synth.processor.report;
 
-import dev.synth.processor.guards.GuardedRegions.Location;
+import dev.synth.processor.model.regions.GuardedRegions.Location;
 import org.jspecify.annotations.Nullable;
 
 /**

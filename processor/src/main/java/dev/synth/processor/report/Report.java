@@ -1,12 +1,12 @@
 package dev.synth.processor.report;
 
-import dev.synth.processor.codegen.Locks;
 import dev.synth.processor.diagnostic.Problem;
-import dev.synth.processor.flow.UserClass;
-import dev.synth.processor.guards.AddedState;
-import dev.synth.processor.guards.GuardedRegions;
-import dev.synth.processor.logic.Requirement;
-import dev.synth.processor.program.Routine;
+import dev.synth.processor.model.flow.UserClass;
+import dev.synth.processor.model.logic.Requirement;
+import dev.synth.processor.model.program.Routine;
+import dev.synth.processor.model.regions.AddedState;
+import dev.synth.processor.model.regions.GuardedRegions;
+import dev.synth.processor.write.codegen.Locks;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;

@@ -1,7 +1,7 @@
 package dev.synth.processor.report;
 
-import dev.synth.processor.program.Instruction;
-import dev.synth.processor.program.Routine;
+import dev.synth.processor.model.program.Instruction;
+import dev.synth.processor.model.program.Routine;
 import dev.synth.processor.report.Diagram.Line;
 import dev.synth.processor.report.Diagram.Tone;
 import java.util.ArrayDeque;

@@ -3,7 +3,7 @@ package dev.synth.processor.report;
 import static dev.synth.processor.report.Html.tag;
 
 import dev.synth.processor.diagnostic.Problem;
-import dev.synth.processor.program.Instruction;
+import dev.synth.processor.model.program.Instruction;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

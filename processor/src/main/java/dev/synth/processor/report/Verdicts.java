@@ -5,7 +5,7 @@ import static dev.synth.processor.report.Html.tag;
 import dev.synth.processor.diagnostic.Position;
 import dev.synth.processor.diagnostic.Problem;
 import dev.synth.processor.diagnostic.Tag;
-import dev.synth.processor.flow.UserClass;
+import dev.synth.processor.model.flow.UserClass;
 import java.util.ArrayList;
 import java.util.List;
 

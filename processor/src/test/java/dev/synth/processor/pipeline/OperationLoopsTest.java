@@ -3,9 +3,9 @@ package dev.synth.processor.pipeline;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.synth.processor.diagnostic.Problem;
-import dev.synth.processor.guards.Arbitration;
-import dev.synth.processor.logic.Notation;
-import dev.synth.processor.source.Sources;
+import dev.synth.processor.model.logic.Notation;
+import dev.synth.processor.model.regions.Arbitration;
+import dev.synth.processor.read.source.Sources;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 

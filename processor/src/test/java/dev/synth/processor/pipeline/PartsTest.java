@@ -3,9 +3,9 @@ package dev.synth.processor.pipeline;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.synth.processor.flow.UserClass;
-import dev.synth.processor.source.Sources;
-import dev.synth.processor.spec.Specs;
+import dev.synth.processor.model.flow.UserClass;
+import dev.synth.processor.read.source.Sources;
+import dev.synth.processor.read.spec.Specs;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;

@@ -1,0 +1,51 @@
+package dev.synth.processor.model.regions;
+
+import dev.synth.processor.model.logic.Region;
+import dev.synth.processor.model.logic.Valuation;
+import dev.synth.processor.model.logic.Variable;
+import org.jspecify.annotations.Nullable;
+
+/** A program state with the auxiliary variable, as one thread sees it, and the state before. */
+public final class Observation implements Valuation {
+  private final Valuation state;
+  private final Variable memory;
+  private final int value;
+  private final @Nullable Valuation before;
+
+  public Observation(Valuation state, Variable memory, int value, @Nullable Valuation before) {
+    this.state = state;
+    this.memory = memory;
+    this.value = value;
+    this.before = before;
+  }
+
+  @Override
+  public long read(Variable variable, long index) {
+    return variable.equals(memory) ? value : state.read(variable, index);
+  }
+
+  @Override
+  public long localOf(Variable local, long thread) {
+    return state.localOf(local, thread);
+  }
+
+  @Override
+  public int self() {
+    return state.self();
+  }
+
+  @Override
+  public int count(Region region) {
+    return state.count(region);
+  }
+
+  @Override
+  public boolean isAt(Region region, long thread) {
+    return state.isAt(region, thread);
+  }
+
+  @Override
+  public Valuation old() {
+    return before == null ? Valuation.super.old() : before;
+  }
+}
