@@ -1,9 +1,6 @@
 package dev.synth.processor.read.source;
 
-import com.sun.source.tree.AnnotationTree;
-import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.ClassTree;
-import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
 import com.sun.source.util.Trees;
 import dev.synth.Granularity;
@@ -16,13 +13,28 @@ import dev.synth.processor.diagnostic.Tag;
 import dev.synth.processor.model.flow.Method;
 import dev.synth.processor.model.flow.SharedField;
 import dev.synth.processor.model.flow.UserClass;
-import java.util.ArrayList;
+import dev.synth.processor.read.source.bodies.MethodReader;
+import dev.synth.processor.read.source.declarations.DeclarationRules;
+import dev.synth.processor.read.source.declarations.Mark;
+import dev.synth.processor.read.source.declarations.Problems;
+import dev.synth.processor.read.source.declarations.SharedFields;
+import dev.synth.processor.read.source.declarations.SpecTexts;
+import dev.synth.processor.read.source.declarations.Subject;
+import dev.synth.processor.read.source.declarations.VisibleConstants;
+import dev.synth.processor.read.source.names.JavaTypes;
+import dev.synth.processor.read.source.names.Members;
+import dev.synth.processor.read.source.names.Names;
+import dev.synth.processor.read.source.names.SourceFile;
+import dev.synth.processor.read.source.uses.CallGraph;
+import dev.synth.processor.read.source.uses.TouchRules;
+import dev.synth.processor.read.source.uses.UnseenWrites;
+import dev.synth.processor.read.source.when.WhenReader;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
@@ -52,28 +64,25 @@ public final class ClassReader {
    * @throws Refusal with everything in it that cannot be modelled
    */
   public UserClass read(TypeElement type, Consumer<Problem> warnings) {
-    return examine(
-        type,
-        (subject, topLevel) -> {
-          UserClass user = read(subject, topLevel);
-          subject.problems().inSourceOrder().forEach(warnings);
-          return user;
-        });
+    return examine(type, subject -> read(subject, warnings));
   }
 
   /** Why it is too soon to read a class, if it names something that does not exist yet. */
   public Optional<Problem> missingName(TypeElement type) {
-    return examine(type, (subject, topLevel) -> new MissingNames(subject, topLevel).first());
+    return examine(type, subject -> new MissingNames(subject).first());
   }
 
-  private <T> T examine(TypeElement type, BiFunction<Subject, ClassTree, T> question) {
+  private <T> T examine(TypeElement type, Function<Subject, T> question) {
     TreePath path = trees.getPath(type);
     SourceFile file = new SourceFile(trees, path.getCompilationUnit());
     Names names = new Names(elements, types, file, type);
-    Subject subject =
-        new Subject(type, (ClassTree) path.getLeaf(), trees, file, names, new Problems(file));
+    TypeElement outermost = Members.topLevel(type);
+    ClassTree topLevel = trees.getTree(outermost);
     try {
-      return question.apply(subject, bind(subject));
+      names.bind(topLevel, outermost);
+      return question.apply(
+          new Subject(
+              type, (ClassTree) path.getLeaf(), topLevel, trees, file, names, new Problems(file)));
     } catch (StackOverflowError tooDeep) {
       // The limit on nesting suits a thread of the usual size, and javac may run on a smaller one.
       throw new Refusal(
@@ -84,7 +93,7 @@ public final class ClassReader {
     }
   }
 
-  private UserClass read(Subject subject, ClassTree topLevel) {
+  private UserClass read(Subject subject, Consumer<Problem> warnings) {
     TypeElement type = subject.type();
     Problems problems = subject.problems();
     Position position = subject.position(type, Mark.SYNTHESIZE);
@@ -97,20 +106,16 @@ public final class ClassReader {
     }
     new DeclarationRules(subject).check();
     Map<VariableElement, SharedField> fields = new SharedFields(subject).read();
-    List<Touch> touches = Survey.of(subject, topLevel);
-    CallGraph calls = new CallGraph(subject, touches);
-    TouchRules rules = new TouchRules(calls);
-    for (Touch touch : touches) {
-      rules.objection(touch).ifPresent(message -> problems.refuse(touch.tree(), message));
-    }
-    UnseenWrites writes = new UnseenWrites(subject, topLevel, calls, touches);
+    CallGraph calls = new CallGraph(subject);
+    new TouchRules(calls).check(problems);
+    UnseenWrites writes = new UnseenWrites(subject, calls);
     List<Method> methods =
-        new MethodReader(subject, calls, new Variables(subject, fields))
-            .read(new WhenReader(subject, calls, writes));
+        new MethodReader(subject, calls, fields).read(new WhenReader(subject, calls, writes));
     writes.warn();
     if (problems.hasErrors()) {
       throw new Refusal(problems.inSourceOrder());
     }
+    problems.inSourceOrder().forEach(warnings);
     return new UserClass(
         types.binaryName(type),
         type.getSimpleName().toString(),
@@ -119,18 +124,10 @@ public final class ClassReader {
         option(type, "granularity", Granularity.AUTO),
         option(type, "semantics", Semantics.FAIR),
         option(type, "observe", Observe.ALL),
-        specs(subject),
+        SpecTexts.of(subject),
         List.copyOf(fields.values()),
         methods,
         new VisibleConstants(type, subject.names()));
-  }
-
-  /** Notes the scopes in the top-level class around the subject, and returns that class. */
-  private ClassTree bind(Subject subject) {
-    TypeElement outermost = Members.topLevel(subject.type());
-    ClassTree tree = trees.getTree(outermost);
-    new Binder(subject.names(), subject.file()).bindClass(tree, outermost, Scope.FILE);
-    return tree;
   }
 
   private static <E extends Enum<E>> E option(TypeElement type, String name, E standard) {
@@ -138,38 +135,5 @@ public final class ClassReader {
         .value(type, name, VariableElement.class)
         .map(value -> Enum.valueOf(standard.getDeclaringClass(), value.getSimpleName().toString()))
         .orElse(standard);
-  }
-
-  private static List<UserClass.SpecText> specs(Subject subject) {
-    List<UserClass.SpecText> specs = new ArrayList<>();
-    for (Tree tree : Syntax.ownCode(subject.tree().getModifiers())) {
-      if (tree instanceof AnnotationTree annotation
-          && subject.names().mark(annotation).orElse(null) == Mark.SPEC) {
-        for (Tree argument : annotation.getArguments()) {
-          Tree value = argument instanceof AssignmentTree pair ? pair.getExpression() : argument;
-          if (subject.names().constant(value) instanceof String text) {
-            specs.add(new UserClass.SpecText(text, subject.file().position(annotation)));
-          } else {
-            throw new Refusal(
-                Tag.UNSUPPORTED,
-                subject.file().position(annotation),
-                "cannot find the text of this @Spec; write it as a string literal");
-          }
-        }
-      }
-    }
-    if (specs.size() < specCount(subject.type())) {
-      throw new Refusal(
-          Tag.UNSUPPORTED,
-          subject.position(subject.type(), Mark.SYNTHESIZE),
-          "cannot find every @Spec of this class in its source; import dev.synth.Spec by name");
-    }
-    return List.copyOf(specs);
-  }
-
-  /** How many specs javac sees. One that was overlooked would silently go unmet. */
-  private static int specCount(TypeElement type) {
-    Object listed = Mark.SPEC_LIST.value(type, "value", Object.class).orElse(null);
-    return (listed instanceof List<?> all ? all.size() : 0) + (Mark.SPEC.isOn(type) ? 1 : 0);
   }
 }

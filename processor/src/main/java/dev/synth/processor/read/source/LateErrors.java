@@ -4,9 +4,9 @@ import com.sun.source.util.JavacTask;
 import com.sun.source.util.TaskEvent;
 import com.sun.source.util.TaskListener;
 import dev.synth.processor.diagnostic.Problem;
+import dev.synth.processor.read.source.names.Members;
 import java.util.ArrayList;
 import java.util.List;
-import javax.lang.model.element.Element;
 import javax.lang.model.element.TypeElement;
 
 /**
@@ -38,10 +38,6 @@ public final class LateErrors implements TaskListener {
   }
 
   private static String topLevel(TypeElement type) {
-    TypeElement outermost = type;
-    for (Element around = type; around != null; around = around.getEnclosingElement()) {
-      outermost = around instanceof TypeElement named ? named : outermost;
-    }
-    return outermost.getQualifiedName().toString();
+    return Members.topLevel(type).getQualifiedName().toString();
   }
 }

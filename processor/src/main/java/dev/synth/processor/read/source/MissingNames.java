@@ -13,6 +13,10 @@ import com.sun.source.tree.TypeParameterTree;
 import com.sun.source.tree.VariableTree;
 import dev.synth.processor.diagnostic.Problem;
 import dev.synth.processor.diagnostic.Tag;
+import dev.synth.processor.read.source.declarations.Subject;
+import dev.synth.processor.read.source.names.Members;
+import dev.synth.processor.read.source.names.Symbol;
+import dev.synth.processor.read.source.names.Syntax;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -32,10 +36,9 @@ final class MissingNames {
   /** Declared somewhere in the top-level class, so that no subtlety of scope can hide them. */
   private final Set<String> declared = new HashSet<>(Set.of("this", "super"));
 
-  /** The top-level class has been bound. */
-  MissingNames(Subject subject, ClassTree topLevel) {
+  MissingNames(Subject subject) {
     this.subject = subject;
-    for (Tree tree : Syntax.descendants(topLevel, part -> true)) {
+    for (Tree tree : Syntax.descendants(subject.topLevel(), part -> true)) {
       if (tree instanceof VariableTree variable) {
         declared.add(variable.getName().toString());
       } else if (tree instanceof ClassTree type) {

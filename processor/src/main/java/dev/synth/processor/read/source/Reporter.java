@@ -8,6 +8,7 @@ import com.sun.source.tree.Tree;
 import com.sun.source.util.SourcePositions;
 import com.sun.source.util.Trees;
 import dev.synth.processor.diagnostic.Problem;
+import dev.synth.processor.read.source.names.Syntax;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;

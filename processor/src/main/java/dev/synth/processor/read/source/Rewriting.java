@@ -4,6 +4,7 @@ import com.sun.source.util.Trees;
 import dev.synth.processor.diagnostic.Position;
 import dev.synth.processor.diagnostic.Problem;
 import dev.synth.processor.diagnostic.Tag;
+import dev.synth.processor.read.source.names.SourceFile;
 import java.util.List;
 import java.util.Optional;
 import javax.lang.model.element.TypeElement;

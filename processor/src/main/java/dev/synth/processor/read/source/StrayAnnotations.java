@@ -8,6 +8,16 @@ import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
 import com.sun.source.util.Trees;
 import dev.synth.processor.diagnostic.Problem;
+import dev.synth.processor.read.source.declarations.Mark;
+import dev.synth.processor.read.source.declarations.Problems;
+import dev.synth.processor.read.source.names.JavaTypes;
+import dev.synth.processor.read.source.names.Lookup;
+import dev.synth.processor.read.source.names.Members;
+import dev.synth.processor.read.source.names.Names;
+import dev.synth.processor.read.source.names.Scope;
+import dev.synth.processor.read.source.names.SourceFile;
+import dev.synth.processor.read.source.names.Symbol;
+import dev.synth.processor.read.source.names.Syntax;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -71,7 +81,7 @@ public final class StrayAnnotations {
     }
     TypeElement member =
         parent.tree() instanceof ClassTree && !parent.isLocal()
-            ? Binder.memberType(parent.type(), inner)
+            ? Members.memberType(parent.type(), inner)
             : null;
     return new Visit(child, member == null ? parent.type() : member, member == null, false);
   }

@@ -6,6 +6,8 @@ import com.sun.source.util.TaskListener;
 import com.sun.source.util.Trees;
 import dev.synth.processor.diagnostic.Problem;
 import dev.synth.processor.diagnostic.Tag;
+import dev.synth.processor.read.source.declarations.Mark;
+import dev.synth.processor.read.source.names.SourceFile;
 import java.util.HashSet;
 import java.util.Set;
 import javax.lang.model.element.TypeElement;

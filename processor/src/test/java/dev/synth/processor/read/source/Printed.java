@@ -12,11 +12,11 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /** Terms and flow graphs as short text for tests to compare. */
-final class Printed {
+public final class Printed {
   private Printed() {}
 
   /** Opaque terms are {@code EFFECT:name(operands){clobbers}}, with {@code ?} for no effect. */
-  static String term(Term term) {
+  public static String term(Term term) {
     List<String> parts = Terms.operands(term).stream().map(Printed::term).toList();
     String list = "(" + String.join(", ", parts) + ")";
     if (term instanceof Term.Literal literal) {
@@ -53,7 +53,7 @@ final class Printed {
   }
 
   /** A line for each node: its targets unless it just goes on, its labels and its handlers. */
-  static String flow(Method method) {
+  public static String flow(Method method) {
     StringBuilder text = new StringBuilder();
     for (int i = 0; i < method.nodes().size(); i++) {
       Node node = method.nodes().get(i);

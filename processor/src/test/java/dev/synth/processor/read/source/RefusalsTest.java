@@ -164,8 +164,7 @@ class RefusalsTest {
   @Test
   void limitsNesting() {
     assertRefused(Workers.source("x = n" + " + n".repeat(5_000) + ";"), Tag.LIMIT, "levels deep");
-    assertThat(Workers.read("x = n" + " + n".repeat(Binder.MAX_DEPTH - 10) + ";").nodes())
-        .hasSize(2);
+    assertThat(Workers.read("x = n" + " + n".repeat(390) + ";").nodes()).hasSize(2);
   }
 
   @Test

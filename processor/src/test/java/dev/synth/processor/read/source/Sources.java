@@ -7,6 +7,7 @@ import com.sun.source.util.JavacTask;
 import com.sun.source.util.Trees;
 import dev.synth.Granularity;
 import dev.synth.processor.model.flow.UserClass;
+import dev.synth.processor.read.source.declarations.Mark;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
@@ -54,7 +55,7 @@ public final class Sources {
   }
 
   /** A compilation of some files against Synth's annotations. */
-  static JavacTask task(
+  public static JavacTask task(
       DiagnosticCollector<JavaFileObject> diagnostics, List<String> options, String... sources) {
     List<String> all = new ArrayList<>(List.of("-classpath", annotations()));
     all.addAll(options);
@@ -64,7 +65,7 @@ public final class Sources {
   }
 
   /** The top-level classes, in the state in which a processor sees them. Javac stays open. */
-  static List<TypeElement> enter(JavacTask task) {
+  public static List<TypeElement> enter(JavacTask task) {
     List<TypeElement> types = new ArrayList<>();
     try {
       for (CompilationUnitTree unit : task.parse()) {

@@ -3,7 +3,7 @@ package dev.synth.processor.read.source;
 import dev.synth.processor.model.flow.Method;
 
 /** Reads statements as the body of a thread method, in a class with a little of everything. */
-final class Workers {
+public final class Workers {
   private static final String CLASS =
       """
       import static java.lang.Math.abs;
@@ -35,11 +35,11 @@ final class Workers {
 
   private Workers() {}
 
-  static String source(String statements) {
+  public static String source(String statements) {
     return CLASS.formatted(statements);
   }
 
-  static Method read(String statements) {
+  public static Method read(String statements) {
     return Sources.read(source(statements)).method("worker");
   }
 }
