@@ -32,7 +32,7 @@ public record Footprint(
 
   /** Of a run of nodes. */
   public static Footprint ofNodes(UserClass owner, List<Node> nodes) {
-    return of(owner, nodes.stream().flatMap(node -> Terms.within(node.action())).toList());
+    return of(owner, Terms.within(nodes).toList());
   }
 
   /** Of these very terms, without their operands. */
@@ -61,7 +61,7 @@ public record Footprint(
           usesObjects = true;
           callsOut = true;
         } else {
-          callee.nodes().forEach(node -> Terms.within(node.action()).forEach(open::add));
+          Terms.within(callee.nodes()).forEach(open::add);
         }
       }
     }

@@ -19,16 +19,4 @@ public record Node(
     int lastLine,
     String text,
     List<String> labels,
-    List<Integer> handlers) {
-
-  /** A node that has no code. */
-  public Node(
-      Action action,
-      Position position,
-      int lastLine,
-      String text,
-      List<String> labels,
-      List<Integer> handlers) {
-    this(action, Origin.NO_CODE, position, lastLine, text, labels, handlers);
-  }
-}
+    List<Integer> handlers) {}

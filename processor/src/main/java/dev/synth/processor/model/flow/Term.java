@@ -1,6 +1,7 @@
 package dev.synth.processor.model.flow;
 
 import dev.synth.processor.model.logic.Expr;
+import dev.synth.processor.model.logic.MathFunction;
 import dev.synth.processor.model.logic.Operator;
 import dev.synth.processor.model.logic.Type;
 import dev.synth.processor.model.logic.Variable;
@@ -33,7 +34,7 @@ public sealed interface Term {
   /** {@code condition ? then : otherwise}. */
   record Conditional(Term condition, Term then, Term otherwise) implements Term {}
 
-  /** A cast to an integral type, or {@code ordinal()}. */
+  /** A cast, {@code ordinal()}, or a conversion that Java implies. */
   record Cast(Type type, Term operand) implements Term {}
 
   /** A switch expression whose arms are all expressions. */
@@ -43,16 +44,7 @@ public sealed interface Term {
   }
 
   /** A method of {@code Math} that the model knows. */
-  record Intrinsic(Kind function, List<Term> arguments) implements Term {
-    /** Which method. */
-    public enum Kind {
-      MIN,
-      MAX,
-      ABS,
-      FLOOR_DIV,
-      FLOOR_MOD
-    }
-  }
+  record Intrinsic(MathFunction function, List<Term> arguments) implements Term {}
 
   /**
    * Any assignment, increment or initialiser. The conversion to the target's type is implied.
@@ -84,7 +76,9 @@ public sealed interface Term {
       /** Runs no foreign code but may throw or use other objects: a cast, an array element. */
       ACCESS,
       /** Runs code that the model does not see: a method or a constructor. */
-      CALL
+      CALL,
+      /** Throws its operand: an arm of a switch expression. */
+      THROW
     }
   }
 }

@@ -73,6 +73,11 @@ public final class Terms {
     return of(action).stream().flatMap(Terms::within);
   }
 
+  /** Every term of a run of nodes. */
+  public static Stream<Term> within(List<Node> nodes) {
+    return nodes.stream().flatMap(node -> within(node.action()));
+  }
+
   private static void collect(Term term, List<Term> found) {
     for (Term operand : operands(term)) {
       collect(operand, found);

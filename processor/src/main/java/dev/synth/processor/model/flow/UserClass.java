@@ -39,6 +39,9 @@ public record UserClass(
     /** The names of those near at hand, to suggest for a typo. */
     List<String> names();
 
+    /** Whether Java would mean a field by it, whether or not that is a constant. */
+    boolean isField(String name);
+
     /** Whether the class has an instance field of this name that is not {@code @Shared}. */
     boolean isUnsharedField(String name);
   }

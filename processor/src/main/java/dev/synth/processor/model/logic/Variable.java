@@ -24,6 +24,11 @@ public record Variable(
     return length != SCALAR;
   }
 
+  /** How many values it holds. */
+  public int cells() {
+    return isArray() ? length : 1;
+  }
+
   /** Whether a {@code @Range} makes the domain smaller than the type. */
   public boolean isRanged() {
     return !domain.equals(type.domain());

@@ -21,13 +21,9 @@ final class Store {
     int next = 0;
     for (Variable variable : variables) {
       offsets.put(variable, next);
-      next += cells(variable);
+      next += variable.cells();
     }
     width = next;
-  }
-
-  static int cells(Variable variable) {
-    return variable.isArray() ? variable.length() : 1;
   }
 
   long[] zeros() {
@@ -54,7 +50,7 @@ final class Store {
   }
 
   long read(int number, Variable variable, long index) {
-    return index < 0 || index >= cells(variable)
+    return index < 0 || index >= variable.cells()
         ? 0
         : values(number)[offset(variable) + (int) index];
   }
@@ -68,7 +64,7 @@ final class Store {
                 variable,
                 valuations.stream()
                     .flatMapToLong(
-                        values -> Arrays.stream(values, offset, offset + cells(variable)))
+                        values -> Arrays.stream(values, offset, offset + variable.cells()))
                     .distinct()
                     .count()));
     return spread;

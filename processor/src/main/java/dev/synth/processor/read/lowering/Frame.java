@@ -94,6 +94,11 @@ abstract class Frame {
     branch = branch.where(throwsNow, false);
   }
 
+  /** An expression throws. In a statement that may be outside its step, where it is opaque code. */
+  void throwHere() {
+    mayThrow();
+  }
+
   /** Java, or a range, does not allow going on if the condition holds. */
   final void fault(Expr condition) {
     // A certain fault keeps its condition too, which says whose fault it is and what to track.
@@ -130,8 +135,7 @@ abstract class Frame {
   /** Any value at all may now be in these shared fields. */
   final void scramble(Set<Variable> fields) {
     for (Variable field : fields) {
-      int cells = field.isArray() ? field.length() : 1;
-      for (int cell = 0; cell < cells && tracking.isTracked(field); cell++) {
+      for (int cell = 0; cell < field.cells() && tracking.isTracked(field); cell++) {
         Expr any = journal.guess(field.type(), field.domain());
         journal.write(branch.path(), field, Exprs.integer(cell), any);
       }

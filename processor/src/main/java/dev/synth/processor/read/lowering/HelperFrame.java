@@ -3,6 +3,7 @@ package dev.synth.processor.read.lowering;
 import dev.synth.processor.model.flow.Action;
 import dev.synth.processor.model.flow.Footprint;
 import dev.synth.processor.model.flow.Method;
+import dev.synth.processor.model.flow.Node;
 import dev.synth.processor.model.flow.Term;
 import dev.synth.processor.model.flow.Terms;
 import dev.synth.processor.model.logic.Domain;
@@ -77,8 +78,7 @@ final class HelperFrame extends Frame {
   }
 
   private static long selfCalls(Method method) {
-    return method.nodes().stream()
-        .flatMap(part -> Terms.within(part.action()))
+    return Terms.within(method.nodes())
         .filter(term -> term instanceof Term.Call call && call.method().equals(method.key()))
         .count();
   }
@@ -119,7 +119,7 @@ final class HelperFrame extends Frame {
   }
 
   private void execute(Action action) {
-    Expr value = Terms.of(action).isPresent() ? interpreter.evaluate(Terms.of(action).get()) : null;
+    Expr value = Terms.of(action).map(interpreter::evaluate).orElse(null);
     if (action instanceof Action.Loop loop) {
       loop(node, loop);
     } else if (action instanceof Action.Straight straight) {
@@ -211,9 +211,7 @@ final class HelperFrame extends Frame {
     node = head;
     branch = entering;
     assignedLocals(head, loop).forEach(local -> branch = branch.with(local, null));
-    scramble(
-        Footprint.ofNodes(tracking.owner(), method.nodes().subList(head, loop.latch() + 1))
-            .written());
+    scramble(Footprint.ofNodes(tracking.owner(), nodesOf(head, loop)).written());
     journal.event(guessedRound(head, loop, branch).path(), Effect.Kind.DISCARD);
   }
 
@@ -263,10 +261,12 @@ final class HelperFrame extends Frame {
     return Exprs.cast(value.type(), Exprs.binary(Operator.PLUS, value, distance));
   }
 
+  private List<Node> nodesOf(int head, Action.Loop loop) {
+    return method.nodes().subList(head, loop.latch() + 1);
+  }
+
   private Set<Variable> assignedLocals(int head, Action.Loop loop) {
-    return Footprint.assignedLocals(
-        method.nodes().subList(head, loop.latch() + 1).stream()
-            .flatMap(part -> Terms.within(part.action())));
+    return Footprint.assignedLocals(Terms.within(nodesOf(head, loop)));
   }
 
   /**
@@ -304,6 +304,12 @@ final class HelperFrame extends Frame {
   @Override
   void raise(Path path) {
     unwind(path, handlers(), node < 0 || method.mayEscape(method.nodes().get(node)));
+  }
+
+  @Override
+  void throwHere() {
+    raise(branch.path());
+    branch = branch.on(Path.NEVER);
   }
 
   private List<Integer> handlers() {

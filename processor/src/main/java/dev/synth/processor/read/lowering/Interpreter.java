@@ -7,8 +7,9 @@ import dev.synth.processor.model.flow.UserClass;
 import dev.synth.processor.model.logic.Domain;
 import dev.synth.processor.model.logic.Expr;
 import dev.synth.processor.model.logic.Exprs;
-import dev.synth.processor.model.logic.MathTerms;
+import dev.synth.processor.model.logic.MathFunction;
 import dev.synth.processor.model.logic.Operator;
+import dev.synth.processor.model.logic.Subterms;
 import dev.synth.processor.model.logic.Type;
 import dev.synth.processor.model.logic.Variable;
 import java.util.ArrayList;
@@ -50,9 +51,7 @@ final class Interpreter {
     } else if (term instanceof Term.Call call) {
       return call(call);
     } else if (term instanceof Term.Opaque opaque) {
-      evaluateAll(opaque.operands());
-      opaque.clobbers().forEach(local -> frame.setLocal(local, null));
-      frame.mayThrow();
+      opaque(opaque);
       return null;
     }
     frame.beginAccess();
@@ -73,6 +72,16 @@ final class Interpreter {
     return values;
   }
 
+  private void opaque(Term.Opaque opaque) {
+    evaluateAll(opaque.operands());
+    opaque.clobbers().forEach(local -> frame.setLocal(local, null));
+    if (opaque.effect() == Term.Opaque.Effect.THROW) {
+      frame.throwHere();
+    } else {
+      frame.mayThrow();
+    }
+  }
+
   private @Nullable Expr load(Variable variable, Expr index) {
     if (!variable.isShared()) {
       Expr value = frame.local(variable);
@@ -89,7 +98,14 @@ final class Interpreter {
   }
 
   private Expr checkedIndex(Variable array, @Nullable Expr value) {
-    return inBounds(array, frame.index(array, value));
+    return inBounds(array, index(array, value));
+  }
+
+  /** An empty array has no index to guess, and any other will do to be out of bounds. */
+  private @Nullable Expr index(Variable array, @Nullable Expr value) {
+    return array.length() == 0 && (value == null || Subterms.hasGuess(value))
+        ? Frame.SCALAR_INDEX
+        : frame.index(array, value);
   }
 
   private Expr inBounds(Variable array, @Nullable Expr index) {
@@ -109,7 +125,7 @@ final class Interpreter {
     Operator operator = assign.operator();
     if (operator == null) {
       Expr value = evaluate(assign.value());
-      index = target.isArray() ? frame.index(target, index) : null;
+      index = target.isArray() ? index(target, index) : null;
       value = frame.stored(target, value);
       return store(target, target.isArray() ? inBounds(target, index) : Frame.SCALAR_INDEX, value);
     }
@@ -146,16 +162,25 @@ final class Interpreter {
   }
 
   private @Nullable Expr apply(Operator operator, @Nullable Expr left, @Nullable Expr right) {
+    if (operator.isDivision()) {
+      checkDivision(left, right);
+    }
     if (left != null && right != null) {
-      if (operator.isDivision()) {
-        frame.fault(Exprs.equal(right, Exprs.integer(0)));
-      }
       return Exprs.binary(operator, left, right);
     }
-    if (operator.isDivision()) {
-      frame.mayThrow();
-    }
     return operator.isComparison() ? frame.journal.coin() : null;
+  }
+
+  /** A division of an opaque number behind an opaque test is opaque code, which may just throw. */
+  private void checkDivision(@Nullable Expr dividend, @Nullable Expr divisor) {
+    if (divisor == null
+        || (dividend == null
+            && (Subterms.hasGuess(divisor)
+                || Subterms.hasGuess(frame.branch.path().condition())))) {
+      frame.mayThrow();
+    } else {
+      frame.fault(Exprs.equal(divisor, Exprs.integer(0)));
+    }
   }
 
   private @Nullable Expr choose(
@@ -169,7 +194,11 @@ final class Interpreter {
     Branch afterTrue = frame.branch;
     frame.branch = before.where(condition, false);
     Expr ifFalse = otherwise.get();
-    frame.branch = afterTrue.merge(frame.branch);
+    Branch afterFalse = frame.branch;
+    frame.branch = afterTrue.merge(afterFalse);
+    if (afterTrue.path().isDead() || afterFalse.path().isDead()) {
+      return afterTrue.path().isDead() ? ifFalse : ifTrue;
+    }
     return ifTrue == null || ifFalse == null ? null : Exprs.conditional(condition, ifTrue, ifFalse);
   }
 
@@ -184,27 +213,13 @@ final class Interpreter {
         () -> select(select, selector, arm + 1));
   }
 
-  private @Nullable Expr intrinsic(Term.Intrinsic.Kind function, List<@Nullable Expr> arguments) {
-    boolean divides =
-        function == Term.Intrinsic.Kind.FLOOR_DIV || function == Term.Intrinsic.Kind.FLOOR_MOD;
+  private @Nullable Expr intrinsic(MathFunction function, List<@Nullable Expr> arguments) {
     Expr first = arguments.get(0);
     Expr last = arguments.get(arguments.size() - 1);
-    if (first == null || last == null) {
-      if (divides) {
-        frame.mayThrow();
-      }
-      return null;
+    if (function.isDivision()) {
+      checkDivision(first, last);
     }
-    if (divides) {
-      frame.fault(Exprs.equal(last, Exprs.integer(0)));
-    }
-    return switch (function) {
-      case MIN -> MathTerms.min(first, last);
-      case MAX -> MathTerms.max(first, last);
-      case ABS -> MathTerms.abs(first);
-      case FLOOR_DIV -> MathTerms.floorDiv(first, last);
-      case FLOOR_MOD -> MathTerms.floorMod(first, last);
-    };
+    return first == null || last == null ? null : function.apply(first, last);
   }
 
   private @Nullable Expr call(Term.Call call) {

@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
  */
 record Mentions(Set<Region> places, Set<Variable> variables) {
   static Mentions of(List<Requirement> requirements) {
-    List<Expr> atoms = new ArrayList<>();
-    atoms.addAll(Subterms.atoms(requirements.stream().map(Requirement::formula).toList()));
+    List<Expr> atoms =
+        new ArrayList<>(Subterms.atoms(requirements.stream().map(Requirement::formula).toList()));
     requirements.forEach(spec -> spec.premises().forEach(part -> atoms.add(part.condition())));
     Set<Region> places = new LinkedHashSet<>();
     for (Expr part : Subterms.of(atoms)) {

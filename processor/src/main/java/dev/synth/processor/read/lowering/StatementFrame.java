@@ -143,18 +143,18 @@ final class StatementFrame extends RootFrame {
 
   @Override
   boolean holdsBack(Expr fault) {
-    boolean usesArguments = false;
+    boolean isGiven = false;
     for (Expr part : Subterms.of(fault)) {
       Variable variable = Subterms.variableOf(part);
       if (variable != null && variable.isShared()) {
         return isStep;
       }
-      usesArguments |=
+      isGiven |=
           part instanceof Expr.Self
               || part instanceof Expr.Guess
-              || (variable != null && method.parameterFor(variable).isPresent());
+              || (variable != null && tracking.isGiven(method, variable));
     }
-    return isStep && !usesArguments;
+    return isStep && !isGiven;
   }
 
   @Override

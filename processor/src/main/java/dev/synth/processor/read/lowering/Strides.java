@@ -24,7 +24,7 @@ final class Strides {
    */
   static Map<Variable, Long> of(UserClass owner, Method method, int head, int latch) {
     List<Node> body = method.nodes().subList(head, latch + 1);
-    List<Term> terms = body.stream().flatMap(node -> Terms.within(node.action())).toList();
+    List<Term> terms = Terms.within(body).toList();
     Set<Variable> byCalls =
         Footprint.of(owner, terms.stream().filter(Term.Call.class::isInstance).toList()).written();
     Map<Variable, Long> strides = new LinkedHashMap<>();

@@ -8,7 +8,9 @@ import dev.synth.processor.model.flow.UserClass;
 import dev.synth.processor.model.logic.Domain;
 import dev.synth.processor.model.logic.Type;
 import dev.synth.processor.model.logic.Variable;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
+import java.util.Map;
 import java.util.Set;
 
 /** Which variables the model tracks. Lowering gives up on those whose values it cannot follow. */
@@ -20,6 +22,7 @@ final class Tracking {
   private final Set<Variable> watched;
   private final Set<Variable> untracked;
   private final Mode mode;
+  private final Map<String, Set<Variable>> given = new HashMap<>();
   private int nextId;
 
   /** What the model is for. */
@@ -53,6 +56,13 @@ final class Tracking {
 
   boolean isWatched(Variable variable) {
     return watched.contains(variable);
+  }
+
+  /** Whether a local of this method is among its {@link GivenLocals}. */
+  boolean isGiven(Method method, Variable local) {
+    return given
+        .computeIfAbsent(method.key(), key -> GivenLocals.of(owner, method))
+        .contains(local);
   }
 
   int untrackedCount() {

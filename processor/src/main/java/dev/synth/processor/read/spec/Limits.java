@@ -2,6 +2,7 @@ package dev.synth.processor.read.spec;
 
 import dev.synth.processor.diagnostic.Tag;
 import dev.synth.processor.model.logic.Expr;
+import dev.synth.processor.model.logic.Subterms;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
@@ -67,24 +68,8 @@ final class Limits {
       Expr next = pending.pop();
       if (counted.add(next)) {
         spend(1, where);
-        pending.addAll(operands(next));
+        pending.addAll(Subterms.children(next));
       }
     }
-  }
-
-  private static List<Expr> operands(Expr term) {
-    if (term instanceof Expr.Binary binary) {
-      return List.of(binary.left(), binary.right());
-    }
-    if (term instanceof Expr.Conditional choice) {
-      return List.of(choice.condition(), choice.then(), choice.otherwise());
-    }
-    if (term instanceof Expr.Not not) {
-      return List.of(not.operand());
-    }
-    if (term instanceof Expr.Cast cast) {
-      return List.of(cast.operand());
-    }
-    return term instanceof Expr.Element element ? List.of(element.index()) : List.of();
   }
 }

@@ -78,11 +78,7 @@ final class Names {
 
   /** Whether a thread method or an operation has this name. */
   boolean isEntry(String name) {
-    return methods(name).stream().anyMatch(Names::isEntry);
-  }
-
-  private static boolean isEntry(Method method) {
-    return method.role() == Method.Role.THREAD || method.role() == Method.Role.OPERATION;
+    return methods(name).stream().anyMatch(Method::isStepped);
   }
 
   /** Whether a qualifier means this class or this object. */
@@ -119,7 +115,7 @@ final class Names {
   /** The thread method or operation of this name. A label can choose among overloads. */
   Method entry(Syntax node, @Nullable String label) {
     String name = node.text();
-    List<Method> entries = methods(name).stream().filter(Names::isEntry).toList();
+    List<Method> entries = methods(name).stream().filter(Method::isStepped).toList();
     if (entries.isEmpty()) {
       List<String> known = methods.keySet().stream().filter(this::isEntry).toList();
       throw node.error(
@@ -180,6 +176,12 @@ final class Names {
     }
     if (isMethod(name)) {
       return "'" + name + "' is a method; call it as " + name + "(...)";
+    }
+    if (owner.constants().isField(name)) {
+      return "'"
+          + name
+          + "' is no compile-time constant of a boolean or integral type; make it one, or copy it"
+          + " to a final @Shared field";
     }
     for (Method method : owner.methods(Method.Role.THREAD)) {
       if (method.locals().stream().anyMatch(local -> local.name().equals(name))) {

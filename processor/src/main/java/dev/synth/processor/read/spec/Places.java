@@ -63,7 +63,7 @@ final class Places {
 
   private static Region done(Place place, Syntax node) {
     String name = place.method().name();
-    if (place.method().role() == Method.Role.OPERATION) {
+    if (place.method().isOperation()) {
       throw node.errorAtStart(
           "operation '"
               + name
@@ -107,7 +107,7 @@ final class Places {
 
   private static Variable local(Method method, Syntax node) {
     String name = node.text();
-    if (method.role() == Method.Role.OPERATION) {
+    if (method.isOperation()) {
       throw node.error(
           "a spec cannot name the locals of operation '"
               + method.name()
@@ -150,7 +150,7 @@ final class Places {
     }
     int thread = Formula.Movers.EVERY;
     if (place.thread() != null) {
-      if (place.method().role() == Method.Role.OPERATION) {
+      if (place.method().isOperation()) {
         throw node.error("the braces cannot pick one caller of an operation; remove the index");
       }
       thread = (int) terms.constant(node.last(), scope, "the thread in braces").value();

@@ -33,7 +33,7 @@ final class Ranges {
     Domain values;
     if (node.parts().size() == 2) {
       Method method = method(node.first());
-      if (method.role() == Method.Role.OPERATION) {
+      if (method.isOperation()) {
         return List.of(resolve.apply(node.last(), caller(node, method, inner)));
       }
       values = new Domain(0, method.threads() - 1L);

@@ -104,11 +104,12 @@ class TermsTest {
         At state = new At(x, y);
         Expr other = Exprs.integer(y);
 
-        assertThat(Evaluator.value(MathTerms.floorMod(READ_X, other), state))
+        assertThat(Evaluator.value(MathFunction.FLOOR_MOD.apply(READ_X, other), state))
             .isEqualTo(Math.floorMod(x, y));
-        assertThat(Evaluator.value(MathTerms.floorDiv(READ_X, other), state))
+        assertThat(Evaluator.value(MathFunction.FLOOR_DIV.apply(READ_X, other), state))
             .isEqualTo(Math.floorDiv(x, y));
-        assertThat(Evaluator.value(MathTerms.abs(READ_X), state)).isEqualTo(Math.abs(x));
+        assertThat(Evaluator.value(MathFunction.ABS.apply(READ_X, READ_X), state))
+            .isEqualTo(Math.abs(x));
       }
     }
   }

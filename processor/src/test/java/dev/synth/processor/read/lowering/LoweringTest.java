@@ -36,6 +36,10 @@ class LoweringTest {
           4   | x = f(y, 8); | int f(int a, int b) { return b == 0 ? a : f(b, a % b); }
           12  | int k = f(); x = k; | @Atomic int f() { if (y < 0) throw new Error(); return y; }
           5   | f(); | @Atomic void f() { try { x = 1; throw new Error(); } catch (Throwable t) { x = 5; } }
+          1   | x = f(1); | int f(int n) { return (n > 1 ? 2L : n) << 32 > 5 ? 1 : 0; }
+          1   | x = f(1); | int f(int n) { return (switch (n) { case 1 -> n; default -> 2L; }) << 32 > 5 ? 1 : 0; }
+          2   | f(); | @Atomic void f() { x = switch (y) { case 12 -> 2; default -> throw new Error(); }; }
+          3   | x = s.equals(Thread.State.NEW) ? 3 : 4; | @Shared private Thread.State s = Thread.State.NEW;
           """)
   void followsValuesExactly(int result, String body, String helpers) {
     String more = helpers == null ? "" : helpers;
@@ -75,9 +79,30 @@ class LoweringTest {
     assertThat(compile("AG x == 0", "while (true) y++;", "").report("A")).doesNotContain("y' ==");
   }
 
-  @Test
-  void aFaultOfTheArgumentsAloneIsThrownAndNotHeld() {
-    assertThat(compile("AG x >= 0", "x = y / p;", "").report("A")).doesNotContain("waits until");
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "x = y / p;",
+        "int k = p; int j = 2 * k; x = y / j;",
+        "@Range(min = 0, max = 2) int k = hashCode(); x = y / k;",
+        "y = 0; if (toString().isEmpty() && hashCode() % y == 0) {}"
+      })
+  void aFaultOfArgumentsOrOpaqueValuesIsThrownAndNotHeld(String body) {
+    assertThat(compile("AG x >= 0", body, "").report("A")).doesNotContain("waits until");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "int k = x + p; y = 1 / k + y;",
+        "if (hashCode() % x == 0) {}",
+        "if (Math.floorMod(hashCode(), x) == 0) {}",
+        "none[hashCode()] = 1;"
+      })
+  void anyOtherFaultIsHeld(String body) {
+    assertThat(compile("AG x >= 0", body, "@Shared private final int[] none = {};").error())
+        .startsWith("[synth:unrealizable]")
+        .contains("can never go on");
   }
 
   @ParameterizedTest

@@ -140,6 +140,7 @@ class ClassReaderTest {
           int x; A(boolean b) { if (b) x = 1; } => ?
           int x; A(boolean b) { if (b) return; x = 1; } => ?
           int x; A(int x) { x = 1; } => 0
+          int x; { x = 2; } A() { x = 3; super(); } => 2
           int x; int y = x++; => ?
           final int[] x = new int[2]; => 0 0
           final int[] x = {1, "text".length()}; => 1 ?
@@ -183,5 +184,8 @@ class ClassReaderTest {
     assertThat(List.of("HIDDEN", "x", "RATIO", "missing"))
         .filteredOn(constants::isUnsharedField)
         .containsExactly("HIDDEN");
+    assertThat(List.of("RATIO", "System.out", "Phase", "missing"))
+        .filteredOn(constants::isField)
+        .containsExactly("RATIO", "System.out");
   }
 }

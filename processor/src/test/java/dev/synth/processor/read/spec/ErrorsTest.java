@@ -48,6 +48,7 @@ class ErrorsTest {
       AG `tunr > 0 :: unknown name 'tunr'; did you mean 'turn'?
       AG `nonesuch :: a spec can name @Shared fields
       AG phase == `Phase.REDY :: did you mean 'Phase.READY'?
+      AG x < `COMPUTED :: 'COMPUTED' is no compile-time constant
       AG `plain > 0 :: field 'plain' is not @Shared
       AG this.`plain > 0 :: field 'plain' is not @Shared
       AG `plain[0] > 0 :: field 'plain' is not @Shared

@@ -11,6 +11,7 @@ import dev.synth.processor.diagnostic.Refusal;
 import dev.synth.processor.model.flow.Action;
 import dev.synth.processor.model.flow.Method;
 import dev.synth.processor.model.flow.Node;
+import dev.synth.processor.model.flow.Origin;
 import dev.synth.processor.model.flow.SharedField;
 import dev.synth.processor.model.flow.UserClass;
 import dev.synth.processor.model.logic.Domain;
@@ -109,7 +110,15 @@ final class Sample {
     List<Node> nodes =
         Stream.of("c", "critical", "c")
             .map(
-                label -> new Node(new Action.Enter(label, 0), HERE, 1, label, List.of(), List.of()))
+                label ->
+                    new Node(
+                        new Action.Enter(label, 0),
+                        Origin.NO_CODE,
+                        HERE,
+                        1,
+                        label,
+                        List.of(),
+                        List.of()))
             .toList();
     String key = overloads ? name + methods.size() : name;
     methods.add(
@@ -202,6 +211,11 @@ final class Sample {
     @Override
     public List<String> names() {
       return List.of("N");
+    }
+
+    @Override
+    public boolean isField(String name) {
+      return name.equals("COMPUTED");
     }
 
     @Override

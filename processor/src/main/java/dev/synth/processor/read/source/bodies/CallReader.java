@@ -4,6 +4,9 @@ import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.Tree;
 import dev.synth.processor.model.flow.Term;
 import dev.synth.processor.model.flow.Term.Opaque.Effect;
+import dev.synth.processor.model.flow.Terms;
+import dev.synth.processor.model.logic.MathFunction;
+import dev.synth.processor.model.logic.Operator;
 import dev.synth.processor.model.logic.Type;
 import dev.synth.processor.model.logic.Variable;
 import dev.synth.processor.read.source.declarations.Subject;
@@ -12,20 +15,13 @@ import dev.synth.processor.read.source.names.Syntax;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.type.TypeKind;
 
 /** Turns method invocations into terms. */
 final class CallReader {
-  private static final Map<String, Term.Intrinsic.Kind> INTRINSICS =
-      Map.of(
-          "java.lang.Math.min", Term.Intrinsic.Kind.MIN,
-          "java.lang.Math.max", Term.Intrinsic.Kind.MAX,
-          "java.lang.Math.abs", Term.Intrinsic.Kind.ABS,
-          "java.lang.Math.floorDiv", Term.Intrinsic.Kind.FLOOR_DIV,
-          "java.lang.Math.floorMod", Term.Intrinsic.Kind.FLOOR_MOD);
-
   private final Subject subject;
   private final Names names;
   private final Variables variables;
@@ -49,30 +45,46 @@ final class CallReader {
         && subject.copiesArrays(call)) {
       return copy(operands);
     }
+    String name = Syntax.name(select);
+    String callee = names.calleeName(call);
     List<Term> arguments = terms.readAll(call.getArguments());
     List<ExecutableElement> callees = names.callees(call).candidates();
     if (callees.size() == 1 && subject.isDirect(call) && takes(callees.get(0), arguments.size())) {
       String key = keys.get(callees.get(0));
-      Term.Intrinsic.Kind intrinsic = INTRINSICS.get(names.calleeName(call));
+      Optional<MathFunction> function =
+          MathFunction.named(name).filter(it -> callee.equals("java.lang.Math." + name));
       if (key != null) {
         return new Term.Call(key, packed(callees.get(0), arguments));
-      } else if (intrinsic != null && names.typing().modelOf(call) != null) {
-        return intrinsic(intrinsic, call, arguments);
+      } else if (function.isPresent() && names.typing().modelOf(call) != null) {
+        return intrinsic(function.get(), call, arguments);
       }
     }
     List<Term> all = new ArrayList<>(terms.qualifier(select));
     all.addAll(arguments);
-    if (all.size() == 1
-        && names.calleeName(call).equals("java.lang.Enum.ordinal")
-        && names.typing().modelOf(operands.get(0)) != null) {
+    if (all.size() == 1 && callee.equals("java.lang.Enum.ordinal") && areOfOneEnum(operands)) {
       return new Term.Cast(Type.INT, all.get(0));
+    } else if (all.size() == 2
+        && callee.equals("java.lang.Enum.equals")
+        && areOfOneEnum(operands)
+        && all.stream().noneMatch(CallReader::usesLocal)) {
+      return new Term.Binary(Operator.EQUAL, all.get(0), all.get(1));
     }
-    return Opaques.of(Effect.CALL, Syntax.name(select), all);
+    return Opaques.of(Effect.CALL, name, all);
   }
 
-  private Term intrinsic(
-      Term.Intrinsic.Kind kind, MethodInvocationTree call, List<Term> arguments) {
-    Term term = new Term.Intrinsic(kind, List.copyOf(arguments));
+  /** Following a local would rule out null, which is often why {@code equals} is called. */
+  private static boolean usesLocal(Term term) {
+    return Terms.within(term)
+        .anyMatch(part -> part instanceof Term.Use use && !use.variable().isShared());
+  }
+
+  private boolean areOfOneEnum(List<Tree> operands) {
+    return names.typing().modelOf(operands.get(0)) instanceof Type.Enumeration type
+        && operands.stream().map(names.typing()::modelOf).allMatch(type::equals);
+  }
+
+  private Term intrinsic(MathFunction function, MethodInvocationTree call, List<Term> arguments) {
+    Term term = new Term.Intrinsic(function, List.copyOf(arguments));
     // floorMod(long, int) gives an int, which promotion of its arguments would not.
     boolean narrows =
         names.typing().of(call).getKind() == TypeKind.INT

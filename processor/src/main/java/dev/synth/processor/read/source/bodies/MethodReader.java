@@ -133,10 +133,7 @@ public final class MethodReader {
       Subject trial, TermReader terms, ExecutableElement method) {
     List<Term> all;
     try {
-      all =
-          FlowBuilder.build(trial, variables, terms, tree(method)).stream()
-              .flatMap(node -> Terms.within(node.action()))
-              .toList();
+      all = Terms.within(FlowBuilder.build(trial, variables, terms, tree(method))).toList();
     } catch (Refusal tooLarge) {
       return Optional.empty();
     }

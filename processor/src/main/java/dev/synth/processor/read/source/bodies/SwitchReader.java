@@ -100,7 +100,7 @@ final class SwitchReader {
 
   private Term result(CaseTree arm) {
     return arm.getBody() instanceof ThrowTree thrown
-        ? Opaques.of(Effect.ACCESS, "", terms.read(thrown.getExpression()))
+        ? Opaques.of(Effect.THROW, "", terms.read(thrown.getExpression()))
         : terms.read(arm.getBody());
   }
 }

@@ -130,9 +130,16 @@ final class TermReader {
         : List.of();
   }
 
-  /** Hides the value of a choice that Java converts to a type which the model lacks. */
+  /**
+   * Converts the result of a choice to the type of the whole, or hides it if the model lacks that.
+   */
   Term typed(Tree choice, Term term) {
-    return typing.modelOf(choice) == null ? Opaques.of(Effect.NONE, "", term) : term;
+    Type type = typing.modelOf(choice);
+    if (type == null) {
+      return Opaques.of(Effect.NONE, "", term);
+    }
+    // Every other integral type computes as an int, whichever arm gives the value.
+    return type == Type.LONG ? new Term.Cast(type, term) : term;
   }
 
   private Term name(Tree tree) {
@@ -258,11 +265,6 @@ final class TermReader {
     }
     boolean holds = Outcomes.can(condition, true);
     Term live = holds ? then : otherwise;
-    Type type = typing.modelOf(choice);
-    Tree liveTree = holds ? choice.getTrueExpression() : choice.getFalseExpression();
-    if (type != null && type.isIntegral() && !type.equals(typing.modelOf(liveTree))) {
-      live = new Term.Cast(type, live);
-    }
     if (!(condition instanceof Term.Literal)) {
       live =
           new Term.Conditional(

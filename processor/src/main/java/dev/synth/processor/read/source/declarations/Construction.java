@@ -72,18 +72,19 @@ final class Construction {
 
   /** The cells of the field on each way out of construction. An empty one is not a constant. */
   List<List<OptionalLong>> outcomes(int cells) {
-    List<OptionalLong> start = defaults(cells);
-    for (Tree member : initialisers().toList()) {
-      start = run(member, start, new ArrayList<>());
-    }
     List<List<OptionalLong>> outcomes = new ArrayList<>();
-    for (Tree body : constructors().toList()) {
-      List<OptionalLong> end = run(body, start, outcomes);
+    for (BlockTree body : constructors().toList()) {
+      // Since Java 25 statements may precede super(...), and the initialisers run after those.
+      List<Tree> code = new ArrayList<>(body.getStatements());
+      code.addAll(Syntax.indexOfCall(body, "super") + 1, initialisers().toList());
+      List<OptionalLong> end = runAll(code, defaults(cells), outcomes);
       if (completion.completes(body)) {
         outcomes.add(end);
       }
     }
-    return outcomes.isEmpty() ? List.of(start) : outcomes;
+    return outcomes.isEmpty()
+        ? List.of(runAll(initialisers().toList(), defaults(cells), outcomes))
+        : outcomes;
   }
 
   static List<OptionalLong> join(List<OptionalLong> one, List<OptionalLong> other) {
@@ -97,7 +98,7 @@ final class Construction {
         .filter(member -> member instanceof VariableTree || member instanceof BlockTree);
   }
 
-  private Stream<? extends Tree> constructors() {
+  private Stream<BlockTree> constructors() {
     return subject.tree().getMembers().stream()
         .filter(MethodTree.class::isInstance)
         .map(MethodTree.class::cast)
@@ -105,14 +106,19 @@ final class Construction {
         .flatMap(constructor -> Stream.ofNullable(constructor.getBody()));
   }
 
+  private List<OptionalLong> runAll(
+      List<? extends Tree> code, List<OptionalLong> before, List<List<OptionalLong>> returns) {
+    List<OptionalLong> cells = before;
+    for (Tree part : code) {
+      cells = run(part, cells, returns);
+    }
+    return cells;
+  }
+
   private List<OptionalLong> run(
       Tree tree, List<OptionalLong> before, List<List<OptionalLong>> returns) {
     if (tree instanceof BlockTree block) {
-      List<OptionalLong> cells = before;
-      for (Tree statement : block.getStatements()) {
-        cells = run(statement, cells, returns);
-      }
-      return cells;
+      return runAll(block.getStatements(), before, returns);
     } else if (tree instanceof IfTree choice) {
       List<OptionalLong> tested = run(choice.getCondition(), before, returns);
       Tree otherwise = choice.getElseStatement();

@@ -70,7 +70,7 @@ public final class SharedFields {
       }
     }
     Variable variable = new Variable(id, tree.getName().toString(), type, domain, length, null);
-    List<List<OptionalLong>> outcomes = construction.outcomes(variable.isArray() ? length : 1);
+    List<List<OptionalLong>> outcomes = construction.outcomes(variable.cells());
     List<OptionalLong> initial = outcomes.stream().reduce(Construction::join).orElseThrow();
     outcomes.stream()
         .flatMap(List::stream)

@@ -15,6 +15,7 @@ import java.util.Set;
 import javax.lang.model.SourceVersion;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
 
 /** The constants that a spec can name: those in scope in the class's body. */
 public final class VisibleConstants implements UserClass.Constants {
@@ -30,6 +31,15 @@ public final class VisibleConstants implements UserClass.Constants {
 
   @Override
   public Optional<Expr.Constant> find(String name) {
+    return field(name).flatMap(types::valueOf);
+  }
+
+  @Override
+  public boolean isField(String name) {
+    return field(name).isPresent();
+  }
+
+  private Optional<VariableElement> field(String name) {
     if (!SourceVersion.isName(name)) {
       return Optional.empty();
     }
@@ -38,7 +48,7 @@ public final class VisibleConstants implements UserClass.Constants {
     for (String word : words.subList(1, words.size())) {
       symbol = lookup.qualified(symbol, word, false);
     }
-    return symbol instanceof Symbol.Field field ? types.valueOf(field.element()) : Optional.empty();
+    return symbol instanceof Symbol.Field field ? Optional.of(field.element()) : Optional.empty();
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.synth.processor.read.source.names;
 
 import com.sun.source.tree.AssignmentTree;
+import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.CaseTree;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.CompoundAssignmentTree;
@@ -107,13 +108,20 @@ public final class Syntax {
 
   /** Whether a constructor calls {@code this(...)}. */
   public static boolean delegates(MethodTree constructor) {
-    return constructor.getBody() != null
-        && constructor.getBody().getStatements().stream()
-            .anyMatch(
-                statement ->
-                    statement instanceof ExpressionStatementTree expression
+    return constructor.getBody() != null && indexOfCall(constructor.getBody(), "this") >= 0;
+  }
+
+  /** Which statement of a constructor calls {@code this} or {@code super}; -1 if none does. */
+  public static int indexOfCall(BlockTree body, String keyword) {
+    return body.getStatements().stream()
+        .map(
+            statement ->
+                statement instanceof ExpressionStatementTree expression
                         && expression.getExpression() instanceof MethodInvocationTree call
-                        && name(call.getMethodSelect()).equals("this"));
+                    ? name(call.getMethodSelect())
+                    : "")
+        .toList()
+        .indexOf(keyword);
   }
 
   public static boolean isNull(Tree tree) {

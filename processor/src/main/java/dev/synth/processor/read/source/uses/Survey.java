@@ -133,7 +133,7 @@ final class Survey {
       access(subject.sharedArray(tree) == null ? kind : Touch.Kind.ESCAPE, tree, setting);
     } else if (tree instanceof MemberSelectTree select
         && subject.sharedArray(select.getExpression()) != null) {
-      // The length is a constant, which anyone may use.
+      // The length is a constant, so this reads no element.
       visitAll(Syntax.children(Syntax.bare(select.getExpression())), setting);
     } else {
       visitAll(Syntax.children(tree), setting);

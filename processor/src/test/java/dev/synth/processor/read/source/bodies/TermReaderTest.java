@@ -32,6 +32,8 @@ class TermReaderTest {
           x = cells.length; => this.x = 3
           flag = phase == Phase.OPEN; => this.flag = (this.phase == OPEN)
           x = phase.ordinal(); => this.x = int(this.phase)
+          flag = Phase.NEW.equals(phase); => this.flag = (NEW == this.phase)
+          var k = phase; flag = Phase.NEW.equals(k); => this.flag = CALL:equals(NEW, k)
           x = Math.min(abs(x), n); => this.x = MIN(ABS(this.x), n)
           x = Math.floorMod(1L + x, n); => this.x = int(FLOOR_MOD((1 + this.x), n))
           x = (int) Math.max(x, 0.5); => this.x = ?(CALL:max(this.x, ?))
