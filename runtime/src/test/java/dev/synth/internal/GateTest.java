@@ -11,9 +11,7 @@ class GateTest {
   private final Gate gate = new Gate();
 
   private static Thread parked(Runnable task) {
-    Thread thread = new Thread(task);
-    thread.setDaemon(true);
-    thread.start();
+    Thread thread = Threads.started(task);
     while (thread.getState() != Thread.State.WAITING) {
       assertThat(thread.isAlive()).as("it waits").isTrue();
       Thread.yield();
@@ -37,7 +35,7 @@ class GateTest {
   void aWakeUpBetweenTheTestAndTheWaitIsNotLost() throws Exception {
     FutureTask<Boolean> waiter = waiter(Admission.WAIT, () -> parked(gate::wake));
 
-    new Thread(waiter).start();
+    Threads.started(waiter);
 
     assertThat(waiter.get()).isFalse();
   }

@@ -16,17 +16,13 @@ final class Threads {
   }
 
   /** Starts a thread and sees it park on something. */
+  @SuppressWarnings("ThreadPriorityCheck") // The other thread may need this core.
   static Thread parkedOn(Object blocker, Runnable task) {
     Thread thread = started(task);
-    awaitParked(blocker, thread);
-    return thread;
-  }
-
-  @SuppressWarnings("ThreadPriorityCheck") // The other thread may need this core.
-  static void awaitParked(Object blocker, Thread thread) {
     while (!blocker.equals(LockSupport.getBlocker(thread))) {
       assertThat(thread.isAlive()).as("it waits").isTrue();
       Thread.yield();
     }
+    return thread;
   }
 }

@@ -24,7 +24,7 @@ final class Origins extends BasicInterpreter {
   static final BasicValue FRESH = named(".fresh");
 
   /** A shared array on some paths, and something else on others. */
-  static final BasicValue MIXED = named(ARRAY);
+  private static final BasicValue MIXED = named(ARRAY);
 
   private final SharedState state;
 

@@ -112,7 +112,7 @@ public record Mark(Kind kind, String operands, List<String> constants) {
     return new InvokeDynamicInsnNode(kind.toString(), descriptor(), BOOTSTRAP, constants.toArray());
   }
 
-  public String descriptor() {
+  private String descriptor() {
     return "(" + operands + ")" + kind.result();
   }
 

@@ -118,35 +118,36 @@ final class MethodWeaver {
   }
 
   private InsnList arrive(Mark mark) {
-    Type[] operands = Type.getArgumentTypes(mark.descriptor());
-    InsnList code = Bytecode.spill(operands, method.maxLocals);
-    code.add(link.require(listing.name()));
-    code.add(MonitorLink.self());
-    code.add(Bytecode.reload(operands, method.maxLocals));
     return join(
-        code,
+        beneath(mark.operands(), join(link.require(listing.name()), MonitorLink.self())),
         link.call(mark.hook(), "(Ljava/lang/Object;" + mark.operands() + ")I"),
         store(Type.INT_TYPE, caller),
         covered);
   }
 
   private InsnList callWithCaller(String hook, String parameters) {
-    Type[] operands = Type.getArgumentTypes("(" + parameters + ")V");
-    InsnList code = Bytecode.spill(operands, method.maxLocals);
-    code.add(link.load());
-    code.add(load(Type.INT_TYPE, caller));
-    code.add(Bytecode.reload(operands, method.maxLocals));
+    InsnList code = beneath(parameters, join(link.load(), load(Type.INT_TYPE, caller)));
     return returnsCaller
         ? join(code, link.call(hook, "(I" + parameters + ")I"), store(Type.INT_TYPE, caller))
         : join(code, link.call(hook, "(I" + parameters + ")V"));
   }
 
   private InsnList bind(Mark mark) {
-    Type[] operands = Type.getArgumentTypes(mark.descriptor());
-    InsnList code = Bytecode.spill(operands, method.maxLocals);
-    code.add(MonitorLink.self());
-    code.add(Bytecode.reload(operands, method.maxLocals));
-    return join(code, link.supplier(mark.constants().get(0), mark.operands()));
+    return join(
+        beneath(mark.operands(), code(MonitorLink.self())),
+        link.supplier(mark.constants().get(0), mark.operands()));
+  }
+
+  /** Pushes values under those on top of the stack, which also stay in the first spare slots. */
+  private InsnList beneath(String operands, InsnList pushes) {
+    InsnList code = Bytecode.spill(types(operands), method.maxLocals);
+    code.add(pushes);
+    code.add(Bytecode.reload(types(operands), method.maxLocals));
+    return code;
+  }
+
+  private static Type[] types(String descriptors) {
+    return Type.getArgumentTypes("(" + descriptors + ")V");
   }
 
   private InsnList beginRead(Mark mark) {
@@ -197,12 +198,8 @@ final class MethodWeaver {
       return new InsnList();
     }
     String parameters = link.storeParameters(access.member());
-    Type[] operands = Type.getArgumentTypes("(" + parameters + ")V");
-    InsnList code = Bytecode.spill(operands, method.maxLocals);
-    code.add(link.load());
-    code.add(Bytecode.reload(operands, method.maxLocals));
-    code.add(link.callIfPresent(hook, parameters));
-    code.add(Bytecode.reload(operands, method.maxLocals));
+    InsnList code = join(beneath(parameters, link.load()), link.callIfPresent(hook, parameters));
+    code.add(Bytecode.reload(types(parameters), method.maxLocals));
     return code;
   }
 

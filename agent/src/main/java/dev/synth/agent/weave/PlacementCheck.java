@@ -54,7 +54,10 @@ final class PlacementCheck {
   private final Listing method;
   private final Helpers helpers;
   private final List<Fault> faults = new ArrayList<>();
+
+  /** As text, because linking a record's {@code hashCode} would slow the start of every program. */
   private final Set<String> seen = new HashSet<>();
+
   private final Deque<Visit> pending = new ArrayDeque<>();
 
   private PlacementCheck(Listing method, Helpers helpers) {

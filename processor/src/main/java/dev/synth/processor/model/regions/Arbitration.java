@@ -20,15 +20,12 @@ public record Arbitration(
     Map<Location, Set<String>> waitsFor,
     Map<Event, List<Note>> notes) {
 
-  /** For a monitor that keeps no history. */
-  public Arbitration(
-      List<Priority> priorities,
-      Map<Event, Map<Location, List<Set<Integer>>>> audiences,
-      Map<Location, Set<String>> waitsFor) {
-    this(priorities, audiences, waitsFor, Map.of());
-  }
+  public static final Arbitration NONE = new Arbitration(List.of(), Map.of(), Map.of(), Map.of());
 
-  /** An assignment to one of its elements. Its terms speak of the state after the move. */
+  /**
+   * An assignment to an element of the auxiliary variable. Its terms speak of the state after the
+   * move.
+   */
   public record Note(Expr when, Expr index, Expr value) {}
 
   /**

@@ -6,18 +6,8 @@ import dev.synth.processor.model.logic.Variable;
 import org.jspecify.annotations.Nullable;
 
 /** A program state with the auxiliary variable, as one thread sees it, and the state before. */
-public final class Observation implements Valuation {
-  private final Valuation state;
-  private final Variable memory;
-  private final int value;
-  private final @Nullable Valuation before;
-
-  public Observation(Valuation state, Variable memory, int value, @Nullable Valuation before) {
-    this.state = state;
-    this.memory = memory;
-    this.value = value;
-    this.before = before;
-  }
+public record Observation(Valuation state, Variable memory, int value, @Nullable Valuation before)
+    implements Valuation {
 
   @Override
   public long read(Variable variable, long index) {

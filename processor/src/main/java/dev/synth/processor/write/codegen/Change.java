@@ -1,5 +1,7 @@
 package dev.synth.processor.write.codegen;
 
+import static dev.synth.processor.write.codegen.Snippets.NOTHING;
+
 import com.palantir.javapoet.CodeBlock;
 import dev.synth.processor.model.regions.GuardedRegions;
 import java.util.ArrayList;
@@ -19,7 +21,7 @@ record Change(
   static final Change NONE = waking(List.of());
 
   static Change waking(List<Wake> wakes) {
-    return new Change(CodeBlock.of(""), CodeBlock.of(""), Set.of(), wakes, false);
+    return new Change(NOTHING, NOTHING, Set.of(), wakes, false);
   }
 
   /** Both parts, for an event with none of the user's code in it. */

@@ -1,5 +1,7 @@
 package dev.synth.processor.write.codegen;
 
+import static dev.synth.processor.write.codegen.Snippets.NOTHING;
+
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.MethodSpec;
@@ -31,7 +33,7 @@ import javax.lang.model.element.Modifier;
  * behind a static constant, and a class with no invariant has none.
  */
 final class Checking {
-  private static final CodeBlock NOTHING = CodeBlock.of("");
+
   private static final int MOST_IN_METHOD = 20_000;
 
   private final Members members;
@@ -88,13 +90,7 @@ final class Checking {
 
   /** Whether an invariant can tell some position from a target. */
   boolean tellsApart(Routine routine, Collection<Integer> origins, int target) {
-    return regions.stream()
-        .filter(region -> region.method().equals(routine.key()))
-        .anyMatch(
-            region ->
-                origins.stream()
-                    .anyMatch(
-                        origin -> routine.isIn(origin, region) != routine.isIn(target, region)));
+    return !ChangeWriter.crossed(routine, regions, origins, target).isEmpty();
   }
 
   /** Whether an invariant speaks of a routine's threads. */
@@ -166,8 +162,8 @@ final class Checking {
     CodeBlock.Builder code =
         CodeBlock.builder()
             .add("shadow = !CHECKED ? null : new $T(this, ", Shadow.class)
-            .add("$T.lookup(), $S", MethodHandles.class, Members.rowsAsText(sizes))
-            .add(", $S", Members.rowsAsText(regions.stream().map(this::row)));
+            .add("$T.lookup(), $S", MethodHandles.class, Snippets.rowsAsText(sizes))
+            .add(", $S", Snippets.rowsAsText(regions.stream().map(this::row)));
     fields().forEach(field -> code.add(", $S", field.name()));
     code.add(");\n");
     for (Variable local : locals()) {
@@ -206,7 +202,7 @@ final class Checking {
       if (invariant.count() > 1 || !Subterms.isSmall(invariant.condition())) {
         method.addCode("for (int me = 0; me < $L; me++) ", invariant.count());
       }
-      method.addStatement("if (!($L)) return $S", condition, Members.brief(invariant.spec()));
+      method.addStatement("if (!($L)) return $S", condition, Snippets.brief(invariant.spec()));
     }
     members.add(method.addStatement("return null"));
   }

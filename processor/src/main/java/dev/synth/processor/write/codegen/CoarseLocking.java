@@ -21,13 +21,10 @@ import org.jspecify.annotations.Nullable;
  * could free gets it, so one that gives up takes nothing from the others.
  */
 final class CoarseLocking implements Locking {
-  private final Map<Location, Waiting.Room> conditions = new LinkedHashMap<>();
+  private final Map<Location, WaitSet> conditions = new LinkedHashMap<>();
 
-  CoarseLocking(Identifiers names, Map<Location, Waiting.Room> rooms) {
-    rooms.forEach(
-        (step, room) ->
-            conditions.put(
-                step, new Waiting.Room(names.fresh(room.name() + "Ready"), room.slots())));
+  CoarseLocking(Identifiers names, Map<Location, WaitSet> waitSets) {
+    waitSets.forEach((step, set) -> conditions.put(step, set.asField(names, "Ready")));
   }
 
   @Override
@@ -53,17 +50,17 @@ final class CoarseLocking implements Locking {
   private CodeBlock signal(List<Wake> wakes, boolean mayBreak) {
     CodeBlock.Builder code = CodeBlock.builder();
     for (Wake wake : wakes) {
-      Waiting.Room room = condition(wake.step());
-      if (room.slots() == 0) {
-        code.addStatement("$N.signalAll()", room.name());
+      WaitSet set = condition(wake.step());
+      if (!set.isPerThread()) {
+        code.addStatement("$N.signalAll()", set.name());
       } else {
-        code.addStatement("$T.signal($N$L)", Waits.class, room.name(), wake.narrowing());
+        code.addStatement("$T.signal($N$L)", Waits.class, set.name(), wake.narrowing());
       }
     }
     return code.add(Locking.wakeAllIfBroken(mayBreak)).build();
   }
 
-  private Waiting.Room condition(Location step) {
+  private WaitSet condition(Location step) {
     return Objects.requireNonNull(conditions.get(step));
   }
 
@@ -75,13 +72,12 @@ final class CoarseLocking implements Locking {
     CodeBlock.Builder code = acquire(cells, hold).toBuilder().add(reach.whole());
     code.add(signal(reach.wakes(), reach.mayBreak()));
     if (wait != null) {
-      Waiting.Room room = condition(wait.step());
-      String own = room.name() + (room.slots() == 0 ? "" : "[me]");
+      String own = condition(wait.step()).own();
       CodeBlock waiting =
           CodeBlock.builder()
               .beginControlFlow("do")
               .addStatement("$T.await($L, $L)", Waits.class, own, wait.manner())
-              .endControlFlow("while ((admission = $L).isWait())", Members.call(wait.decision()))
+              .endControlFlow("while ((admission = $L).isWait())", Snippets.call(wait.decision()))
               .build();
       code.add(wait.unlessAdmitted(wait.decision(), waiting));
     }
@@ -95,15 +91,15 @@ final class CoarseLocking implements Locking {
             ClassName.get(ReentrantLock.class),
             "lock",
             CodeBlock.of("new $T()", ReentrantLock.class)));
-    for (Waiting.Room room : conditions.values()) {
+    for (WaitSet set : conditions.values()) {
       subclass.addField(
-          room.slots() == 0
+          !set.isPerThread()
               ? Locking.field(
-                  ClassName.get(Condition.class), room.name(), CodeBlock.of("lock.newCondition()"))
+                  ClassName.get(Condition.class), set.name(), CodeBlock.of("lock.newCondition()"))
               : Locking.field(
                   ArrayTypeName.of(Condition.class),
-                  room.name(),
-                  CodeBlock.of("$T.conditions(lock, $L)", Waits.class, room.slots())));
+                  set.name(),
+                  CodeBlock.of("$T.conditions(lock, $L)", Waits.class, set.slots())));
     }
     subclass.addMethod(wakeAll(conditions.keySet()));
     subclass.addMethod(Locking.isInStep("lock.isHeldByCurrentThread()"));

@@ -28,7 +28,7 @@ final class CodeCells {
       if (isOpenToAll(method, footprint)) {
         reentrant.addAll(members.cells(footprint.touched()));
         if (method.has(Method.Trait.ATOMIC)) {
-          reentrant.add(members.objects());
+          reentrant.add(members.names.objects());
         }
       }
     }
@@ -55,7 +55,7 @@ final class CodeCells {
     if (asks != null) {
       Term condition = Objects.requireNonNull(owner.method(asks).when()).condition();
       cells.addAll(ofAtomic(Footprint.of(owner, Terms.within(condition).toList())));
-      cells.add(members.objects());
+      cells.add(members.names.objects());
     }
     return cells;
   }
@@ -76,7 +76,7 @@ final class CodeCells {
   Set<String> ofRead(Node node) {
     Set<String> cells = ofAccesses(node);
     if (Footprint.of(owner, node.action()).callsOut()) {
-      cells.add(members.objects());
+      cells.add(members.names.objects());
       cells.addAll(reentrant);
     }
     return cells;
@@ -85,7 +85,7 @@ final class CodeCells {
   Set<String> ofAtomic(Footprint footprint) {
     Set<String> cells = members.cells(footprint.touched());
     if (footprint.usesObjects()) {
-      cells.add(members.objects());
+      cells.add(members.names.objects());
     }
     if (footprint.callsOut()) {
       cells.addAll(reentrant);

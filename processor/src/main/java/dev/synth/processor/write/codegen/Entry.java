@@ -60,7 +60,7 @@ final class Entry {
     location = new Location(routine.key(), index);
     step = routine.step(index);
     guard = members.regions.guard(location);
-    boolean mayWait = waiting.rooms().containsKey(location);
+    boolean mayWait = waiting.waitSets().containsKey(location);
     isTimed =
         mayWait
             && waiting.isEntrance(location)
@@ -80,7 +80,7 @@ final class Entry {
   }
 
   private Waking waking(JavaNotation java, String condition, MethodSpec decision) {
-    if (Objects.requireNonNull(waiting.rooms().get(location)).slots() > 0) {
+    if (Objects.requireNonNull(waiting.waitSets().get(location)).isPerThread()) {
       return new Waking.Apart(guard.mayGiveUp() instanceof Expr.Constant ? condition : "true");
     } else if (step.asks() != null || !(guard.mayGiveUp() instanceof Expr.Constant)) {
       return new Waking.Swept();
@@ -120,9 +120,9 @@ final class Entry {
     String method = routine.method().name();
     return members.text(
         method + "_" + step.name() + "_wait",
-        Members.brief(method + ": " + step.source().text()),
+        Snippets.brief(method + ": " + step.source().text()),
         members.owner.sourceFile() + ":" + step.source().position().line(),
-        Members.brief(String.join(", and ", conditions)));
+        Snippets.brief(String.join(", and ", conditions)));
   }
 
   /** The step, if its waiters may be woken one at a time, so that each must pass it on. */
@@ -203,7 +203,7 @@ final class Entry {
     }
     cells.addAll(java.cells());
     if (cells.isEmpty()) {
-      cells.add(members.objects());
+      cells.add(members.names.objects());
     }
     members.add(method);
     return method.build();

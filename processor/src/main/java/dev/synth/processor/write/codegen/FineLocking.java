@@ -25,15 +25,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class FineLocking implements Locking {
   private final Identifiers names;
-  private final Map<Location, Waiting.Room> gates = new LinkedHashMap<>();
+  private final Map<Location, WaitSet> gates = new LinkedHashMap<>();
   private final Set<String> locks = new TreeSet<>();
   private final List<MethodSpec> attempts = new ArrayList<>();
 
-  FineLocking(Identifiers names, Map<Location, Waiting.Room> rooms) {
+  FineLocking(Identifiers names, Map<Location, WaitSet> waitSets) {
     this.names = names;
-    rooms.forEach(
-        (step, room) ->
-            gates.put(step, new Waiting.Room(names.fresh(room.name() + "Gate"), room.slots())));
+    waitSets.forEach((step, set) -> gates.put(step, set.asField(names, "Gate")));
   }
 
   @Override
@@ -52,11 +50,11 @@ final class FineLocking implements Locking {
   public CodeBlock release(Set<String> cells, List<Wake> wakes, boolean mayBreak) {
     CodeBlock.Builder code = unlock(cells, "unlock").toBuilder();
     for (Wake wake : Wake.withoutHandOvers(wakes)) {
-      Waiting.Room room = gate(wake.step());
-      if (room.slots() == 0) {
-        code.addStatement("$N.wake()", room.name());
+      WaitSet set = gate(wake.step());
+      if (!set.isPerThread()) {
+        code.addStatement("$N.wake()", set.name());
       } else {
-        code.addStatement("$T.wake($N$L)", Gate.class, room.name(), wake.narrowing());
+        code.addStatement("$T.wake($N$L)", Gate.class, set.name(), wake.narrowing());
       }
     }
     return code.add(Locking.wakeAllIfBroken(mayBreak)).build();
@@ -70,7 +68,7 @@ final class FineLocking implements Locking {
     return code.build();
   }
 
-  private Waiting.Room gate(Location step) {
+  private WaitSet gate(Location step) {
     return Objects.requireNonNull(gates.get(step));
   }
 
@@ -95,20 +93,19 @@ final class FineLocking implements Locking {
             .returns(Admission.class)
             .addParameters(wait.decision().parameters())
             .addCode(acquire(cells, hold))
-            .addStatement("$T admission = $L", Admission.class, Members.call(wait.decision()))
+            .addStatement("$T admission = $L", Admission.class, Snippets.call(wait.decision()))
             .beginControlFlow("if (admission.isWait())")
             .addCode(unlock(cells, "unlockToWait"))
             .endControlFlow()
             .addStatement("return admission")
             .build();
     attempts.add(attempt);
-    Waiting.Room room = gate(wait.step());
-    String gate = room.name() + (room.slots() == 0 ? "" : "[me]");
+    String gate = gate(wait.step()).own();
     CodeBlock waiting =
         CodeBlock.builder()
             .addStatement("$L.enter()", gate)
             .beginControlFlow("try")
-            .beginControlFlow("while ((admission = $L).isWait())", Members.call(attempt))
+            .beginControlFlow("while ((admission = $L).isWait())", Snippets.call(attempt))
             .addStatement("$L.await($L)", gate, wait.manner())
             .endControlFlow()
             .nextControlFlow("finally")
@@ -123,15 +120,15 @@ final class FineLocking implements Locking {
     for (String lock : locks) {
       subclass.addField(Locking.stepLock(lock, locks.size() > 1));
     }
-    for (Waiting.Room room : gates.values()) {
+    for (WaitSet set : gates.values()) {
       subclass.addField(
-          room.slots() == 0
+          !set.isPerThread()
               ? Locking.field(
-                  ClassName.get(Gate.class), room.name(), CodeBlock.of("new $T()", Gate.class))
+                  ClassName.get(Gate.class), set.name(), CodeBlock.of("new $T()", Gate.class))
               : Locking.field(
                   ArrayTypeName.of(Gate.class),
-                  room.name(),
-                  CodeBlock.of("$T.each($L)", Gate.class, room.slots())));
+                  set.name(),
+                  CodeBlock.of("$T.each($L)", Gate.class, set.slots())));
     }
     if (locks.size() > 1) {
       subclass.addField(Locking.endSpacer(names));

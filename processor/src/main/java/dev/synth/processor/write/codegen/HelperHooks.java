@@ -56,13 +56,9 @@ final class HelperHooks {
       Node node = method.nodes().get(index);
       if (Footprint.of(members.owner, node.action()).isStep()) {
         String name = method.name() + "Line" + node.position().line();
-        reads.put(
-            index,
-            span(
-                name,
-                new Instruction.Source(node.position(), node.text()),
-                cells.ofRead(node),
-                wakesOfRead(cells.ofRead(node))));
+        Instruction.Source source = new Instruction.Source(node.position(), node.text());
+        Set<String> locked = cells.ofRead(node);
+        reads.put(index, span(name, source, locked, wakesOfRead(locked)));
       }
     }
     return reads.isEmpty()
@@ -100,7 +96,8 @@ final class HelperHooks {
   /** Those whom the atomic helpers that a read may call back could free. */
   private List<Wake> wakesOfRead(Set<String> locked) {
     boolean mayCallHelper =
-        locked.contains(members.objects()) && !members.owner.methods(Method.Role.ATOMIC).isEmpty();
+        locked.contains(members.names.objects())
+            && !members.owner.methods(Method.Role.ATOMIC).isEmpty();
     return mayCallHelper ? waiting.askers() : List.of();
   }
 

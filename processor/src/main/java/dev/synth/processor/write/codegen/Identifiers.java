@@ -2,26 +2,30 @@ package dev.synth.processor.write.codegen;
 
 import com.palantir.javapoet.NameAllocator;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Hands out names that clash with nothing in the monitor, whatever the user called things. */
 final class Identifiers {
-  private static final List<String> RESERVED =
-      List.of(
-          ("me owner self override thrown index value lock FORMAT FINGERPRINT Coarse Fine Tuned Room StepLock waiter stamp chosen"
-                  + " Values Waits Gate Roster Monitor Granularity Thread Object Throwable Enum"
-                  + " Condition ReentrantLock java dev create wakeAll isInStep isIntact"
-                  + " refusal admission answer ask condition timeout deadline ticket Admission Calls Lines Tables requireCallable requirePermit breakDown"
-                  + " SortedRoom SweptRoom Delays Shadow MethodHandles String CHECKED shadow isChecked violatedSpec delay other origin hasWaiters unlock lockBare lockPromptly unlockToWait isUnchanged isHeldByCurrentThread")
-              .split(" "));
+  /** What generated code names by itself: variables, then members, then types and packages. */
+  private static final String RESERVED =
+      """
+      me owner self override chosen thrown index value waiter other origin stamp delay
+      refusal admission answer condition timeout deadline ticket
+      FORMAT FINGERPRINT CHECKED shadow create wakeAll ask breakDown isChecked isInStep isIntact
+      requireCallable requirePermit violatedSpec hasWaiters isHeldByCurrentThread isUnchanged
+      lock lockBare lockPromptly unlock unlockToWait
+      Coarse Fine Tuned Admission Calls Delays Gate Lines Monitor Room Roster Shadow SortedRoom
+      StepLock SweptRoom Tables Values Waits Granularity
+      Condition Enum MethodHandles Object ReentrantLock String Thread Throwable java dev
+      """;
 
   private final NameAllocator allocator = new NameAllocator();
   private final Map<Object, String> names = new HashMap<>();
 
   Identifiers() {
     // A name without a tag would get a random one, and so start SecureRandom.
-    RESERVED.forEach(this::fresh);
+    RESERVED.lines().flatMap(line -> Stream.of(line.split(" "))).forEach(this::fresh);
   }
 
   /** The name of a thing, which is as near to the wanted one as is free the first time. */

@@ -1,5 +1,7 @@
 package dev.synth.processor.write.codegen;
 
+import static dev.synth.processor.write.codegen.Snippets.NOTHING;
+
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.MethodSpec;
@@ -38,12 +40,9 @@ interface Locking {
     /** Makes a first attempt, and runs the code that waits only if that fails. */
     CodeBlock unlessAdmitted(MethodSpec attempt, CodeBlock waiting) {
       return CodeBlock.builder()
-          .addStatement("$T admission = $L", Admission.class, Members.call(attempt))
+          .addStatement("$T admission = $L", Admission.class, Snippets.call(attempt))
           .beginControlFlow("if (admission.isWait())")
-          .add(
-              isTimed
-                  ? CodeBlock.of("deadline = $T.deadline(timeout);\n", Waits.class)
-                  : CodeBlock.of(""))
+          .add(isTimed ? CodeBlock.of("deadline = $T.deadline(timeout);\n", Waits.class) : NOTHING)
           .addStatement("$T delay = $T.begin()", Object.class, Delays.class)
           .add(waiting)
           .addStatement("$T.end(delay, this, $N, admission)", Delays.class, description)
@@ -86,7 +85,7 @@ interface Locking {
    * For a step that changes nothing: code that runs {@code passed} if it can pass without locks.
    */
   default CodeBlock shortcut(Change reach, Set<String> cells, Wait wait, CodeBlock passed) {
-    return CodeBlock.of("");
+    return NOTHING;
   }
 
   /** Adds the locks and conditions that the code so far has used. */
@@ -130,7 +129,7 @@ interface Locking {
 
   /** Keeps the monitor, which every step reads, out of the cache line of a lock that follows it. */
   static FieldSpec endSpacer(Identifiers names) {
-    return Layout.spacer(names, TypeName.get(Object.class));
+    return Spacers.spacer(names, TypeName.get(Object.class));
   }
 
   static FieldSpec field(TypeName type, String name, CodeBlock value) {

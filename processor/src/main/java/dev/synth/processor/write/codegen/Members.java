@@ -4,7 +4,6 @@ import com.palantir.javapoet.ArrayTypeName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.MethodSpec;
-import com.palantir.javapoet.ParameterSpec;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
 import dev.synth.internal.Tables;
@@ -28,7 +27,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
 
 /**
@@ -36,7 +34,6 @@ import javax.lang.model.element.Modifier;
  */
 final class Members {
   private static final int LONGEST_STRING = 60_000;
-  private static final int LONGEST_MESSAGE = 400;
 
   final Identifiers names = new Identifiers();
   final UserClass owner;
@@ -54,11 +51,6 @@ final class Members {
     added = AddedState.of(regions);
     owner.fields().forEach(field -> cell(field.variable()));
     checking = new Checking(this, specs);
-  }
-
-  /** The cell that stands for all that is not modelled. */
-  String objects() {
-    return names.objects();
   }
 
   /** The cell of a shared variable, whether or not the monitor has a copy of it. */
@@ -123,20 +115,7 @@ final class Members {
 
   /** A table with a row of numbers for each thread or contender. */
   String rows(String wanted, List<Set<Integer>> rows) {
-    return table(wanted, ArrayTypeName.of(int[].class), "rows", rowsAsText(rows.stream()));
-  }
-
-  /** As {@link Tables#rows} reads them. */
-  static String rowsAsText(Stream<? extends Collection<Integer>> rows) {
-    return rows.map(
-            row -> row.stream().map(value -> value + ",").collect(Collectors.joining("", "", ";")))
-        .collect(Collectors.joining());
-  }
-
-  /** Text for a message, on one line and not too long. */
-  static String brief(String text) {
-    String line = text.strip().replaceAll("(\\s|\\R)+", " ");
-    return line.length() <= LONGEST_MESSAGE ? line : line.substring(0, LONGEST_MESSAGE) + "...";
+    return table(wanted, ArrayTypeName.of(int[].class), "rows", Snippets.rowsAsText(rows.stream()));
   }
 
   private String table(String wanted, TypeName type, String parser, String text) {
@@ -212,18 +191,11 @@ final class Members {
         .addParameter(int.class, "me");
   }
 
-  /** Adds a method of the calling thread's number, and gives the call of it. */
+  /** Adds a method, and gives the call of it. */
   String define(MethodSpec.Builder builder) {
     MethodSpec method = builder.build();
     methods.add(method);
-    return call(method);
-  }
-
-  /** A call that passes on the variables with the names of the parameters. */
-  static String call(MethodSpec method) {
-    String arguments =
-        method.parameters().stream().map(ParameterSpec::name).collect(Collectors.joining(", "));
-    return method.name() + "(" + arguments + ")";
+    return Snippets.call(method);
   }
 
   /** A line of the user's source, as a comment that stays one whatever the line holds. */
@@ -232,7 +204,7 @@ final class Members {
     return CodeBlock.of("// $L\n", text.replace("\\", "\\\\").replaceAll("\\R|\\p{Cntrl}", " "));
   }
 
-  void addTo(TypeSpec.Builder monitor, Layout layout) {
-    monitor.addFields(layout.spaced(fields.values())).addMethods(methods);
+  void addTo(TypeSpec.Builder monitor, Spacers spacers) {
+    monitor.addFields(spacers.spaced(fields.values())).addMethods(methods);
   }
 }

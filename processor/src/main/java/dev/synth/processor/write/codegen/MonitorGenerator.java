@@ -50,13 +50,13 @@ public final class MonitorGenerator {
 
   private MonitorSource generate() {
     Waiting waiting = new Waiting(members);
-    TunedLocking tuned = new TunedLocking(members.names, waiting.rooms());
+    TunedLocking tuned = new TunedLocking(members.names, waiting.waitSets());
     Hooks hooks =
         new Hooks(
             members,
             List.of(
-                new CoarseLocking(members.names, waiting.rooms()),
-                new FineLocking(members.names, waiting.rooms()),
+                new CoarseLocking(members.names, waiting.waitSets()),
+                new FineLocking(members.names, waiting.waitSets()),
                 tuned));
     CodeCells cells = new CodeCells(members);
     HelperHooks helpers = new HelperHooks(members, waiting, hooks, cells);
@@ -73,8 +73,8 @@ public final class MonitorGenerator {
       }
     }
     List<WeavePlan.Mirror> mirrors = helpers.mirrors();
-    Layout layout = new Layout(members, tuned.groups());
-    String text = render(type(hooks, mirrors, layout));
+    Spacers spacers = new Spacers(members, tuned.groups());
+    String text = render(type(hooks, mirrors, spacers));
     String fingerprint = fingerprint(text);
     List<Variable> ranged =
         owner.methods().stream()
@@ -83,11 +83,12 @@ public final class MonitorGenerator {
             .toList();
     return new MonitorSource(
         text.replaceFirst('"' + NO_FINGERPRINT + '"', '"' + fingerprint + '"'),
-        new WeavePlan(name.reflectionName(), fingerprint, mirrors, ranged, plans, layout.ofOwner()),
-        new Locks(hooks.cellsOfSteps, tuned.groups(), members.objects()));
+        new WeavePlan(
+            name.reflectionName(), fingerprint, mirrors, ranged, plans, spacers.ofOwner()),
+        new Locks(hooks.cellsOfSteps, tuned.groups(), members.names.objects()));
   }
 
-  private TypeSpec type(Hooks hooks, List<WeavePlan.Mirror> mirrors, Layout layout) {
+  private TypeSpec type(Hooks hooks, List<WeavePlan.Mirror> mirrors, Spacers spacers) {
     List<ParameterSpec> values = new ArrayList<>();
     MethodSpec.Builder constructor = MethodSpec.constructorBuilder().addStatement("super(owner)");
     for (WeavePlan.Mirror mirror : mirrors) {
@@ -119,7 +120,7 @@ public final class MonitorGenerator {
             .addMethod(
                 constructor.addParameter(Object.class, "owner").addParameters(values).build())
             .addMethod(factory(values, arguments));
-    members.addTo(monitor, layout);
+    members.addTo(monitor, spacers);
     MethodSpec delegating =
         MethodSpec.constructorBuilder()
             .addParameter(Object.class, "owner")

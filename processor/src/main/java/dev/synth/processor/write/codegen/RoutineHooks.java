@@ -1,5 +1,7 @@
 package dev.synth.processor.write.codegen;
 
+import static dev.synth.processor.write.codegen.Snippets.NOTHING;
+
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.MethodSpec;
@@ -100,7 +102,7 @@ final class RoutineHooks {
         !routine.isOperation()
             && routine.stop(step.exits().get(0).target()) instanceof Instruction.Finished;
     CodeBlock opening = members.comment(step.source()).toBuilder().add(passing.checks()).build();
-    CodeBlock closing = finishes ? leaveCall() : CodeBlock.of("");
+    CodeBlock closing = finishes ? leaveCall() : NOTHING;
     Hook hook =
         new Hook(
             hook(
@@ -123,7 +125,7 @@ final class RoutineHooks {
   /** Ends the step, if any, that an exception has come out of. */
   private CodeBlock abort() {
     if (aborts.isEmpty()) {
-      return CodeBlock.of("");
+      return NOTHING;
     }
     String name =
         hook(
@@ -165,9 +167,7 @@ final class RoutineHooks {
   }
 
   private CodeBlock leaveCall() {
-    return waiting.bit(routine.key()) == 0
-        ? CodeBlock.of("")
-        : CodeBlock.of("$T.leave();\n", Calls.class);
+    return waiting.bit(routine.key()) == 0 ? NOTHING : CodeBlock.of("$T.leave();\n", Calls.class);
   }
 
   private Hook arrive(int index, Checkpoint point) {
@@ -206,7 +206,7 @@ final class RoutineHooks {
                     .add(locking.section(reach))
                     .add(
                         bit == 0
-                            ? CodeBlock.of("")
+                            ? NOTHING
                             : CodeBlock.of("$T.enter(this, $LL);\n", Calls.class, bit))
                     .addStatement("return me")
                     .build());
@@ -237,7 +237,7 @@ final class RoutineHooks {
   }
 
   private Change change(int index, Move.Kind kind, Map<Variable, String> arguments) {
-    return new Changes(
+    return new ChangeWriter(
             members,
             waiting,
             routine,

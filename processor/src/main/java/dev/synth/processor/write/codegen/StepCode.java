@@ -1,5 +1,7 @@
 package dev.synth.processor.write.codegen;
 
+import static dev.synth.processor.write.codegen.Snippets.NOTHING;
+
 import com.palantir.javapoet.CodeBlock;
 import dev.synth.processor.model.program.Instruction;
 import dev.synth.processor.model.program.Move;
@@ -54,13 +56,13 @@ final class StepCode {
     cells = new TreeSet<>(ofCode);
     Stream.of(entry.cells(), take.cells(), abort.cells(), giveUp.cells()).forEach(cells::addAll);
     if (cells.isEmpty() && !take.before().isEmpty()) {
-      cells.add(members.objects());
+      cells.add(members.names.objects());
     }
     markOpen =
         runsCode
             ? CodeBlock.of(
                 "$L = $L;\n", members.position(routine), members.positionName(routine, index))
-            : CodeBlock.of("");
+            : NOTHING;
     Checking checking = members.checking;
     checkFirst = runsCode ? checking.claim(ofCode) : checking.step(routine, index);
     checkLast = runsCode ? checking.end(routine, index, markOpen) : checking.verdict();
@@ -116,7 +118,7 @@ final class StepCode {
   }
 
   CodeBlock abort(Locking locking) {
-    return ending(locking, abort, CodeBlock.of(""));
+    return ending(locking, abort, NOTHING);
   }
 
   private CodeBlock ending(Locking locking, Change change, CodeBlock check) {

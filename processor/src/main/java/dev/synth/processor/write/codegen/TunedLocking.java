@@ -1,5 +1,7 @@
 package dev.synth.processor.write.codegen;
 
+import static dev.synth.processor.write.codegen.Snippets.NOTHING;
+
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.MethodSpec;
@@ -32,9 +34,9 @@ final class TunedLocking implements Locking {
   private final Map<Location, TunedRoom> rooms = new LinkedHashMap<>();
   private final List<Set<String>> groups = new ArrayList<>();
 
-  TunedLocking(Identifiers names, Map<Location, Waiting.Room> waits) {
+  TunedLocking(Identifiers names, Map<Location, WaitSet> waitSets) {
     this.names = names;
-    waits.forEach((step, room) -> rooms.put(step, new TunedRoom(names, room)));
+    waitSets.forEach((step, set) -> rooms.put(step, new TunedRoom(names, set)));
   }
 
   @Override
@@ -84,9 +86,7 @@ final class TunedLocking implements Locking {
 
   @Override
   public CodeBlock acquire(Set<String> cells, Hold hold) {
-    return cells.isEmpty()
-        ? CodeBlock.of("")
-        : CodeBlock.of("$L.$L();\n", lock(cells), hold.method);
+    return cells.isEmpty() ? NOTHING : CodeBlock.of("$L.$L();\n", lock(cells), hold.method);
   }
 
   @Override
@@ -105,7 +105,7 @@ final class TunedLocking implements Locking {
 
   private CodeBlock wake(Set<String> cells, List<Wake> wakes) {
     if (wakes.isEmpty()) {
-      return CodeBlock.of("");
+      return NOTHING;
     }
     CodeBlock.Builder code =
         CodeBlock.builder().beginControlFlow("if ($L.hasWaiters())", lock(cells));
@@ -123,7 +123,7 @@ final class TunedLocking implements Locking {
         .addStatement("long stamp = $L.stamp()", lock(cells))
         .beginControlFlow(
             "if ($L == $T.GO && $L.isUnchanged(stamp))",
-            Members.call(wait.decision()),
+            Snippets.call(wait.decision()),
             Admission.class,
             lock(cells))
         .add(passed)

@@ -17,30 +17,30 @@ import javax.lang.model.element.Modifier;
 final class TunedRoom {
   final String name;
   private final String waker;
-  private final int slots;
+  private final WaitSet set;
 
   /** Known once the step's own hook has been written, which may be after those that wake it. */
   private Waking waking = new Waking.Swept();
 
-  TunedRoom(Identifiers names, Waiting.Room room) {
-    name = names.fresh(room.name() + "Room");
+  TunedRoom(Identifiers names, WaitSet wanted) {
+    set = wanted.asField(names, "Room");
+    name = set.name();
     waker = names.fresh(Names.join("wake", name));
-    slots = room.slots();
   }
 
   CodeBlock wake(Wake wake) {
     if (wake.isHandOver()) {
       return CodeBlock.of("if ($N.owesHandOver()) $N();\n", name, waker);
-    } else if (slots == 0) {
+    } else if (!set.isPerThread()) {
       return CodeBlock.of("$N();\n", waker);
     }
     return wake.audience() == null
-        ? CodeBlock.of("for (int other = 0; other < $L; other++) $N(other);\n", slots, waker)
+        ? CodeBlock.of("for (int other = 0; other < $L; other++) $N(other);\n", set.slots(), waker)
         : CodeBlock.of("for (int other : $N[me]) $N(other);\n", wake.audience(), waker);
   }
 
   CodeBlock wakeAll() {
-    return slots == 0
+    return !set.isPerThread()
         ? CodeBlock.of("$N.wakeAll();\n", name)
         : CodeBlock.of("$T.wakeAll($N);\n", Room.class, name);
   }
@@ -48,7 +48,7 @@ final class TunedRoom {
   /** Waits until {@code admission} is decided. */
   CodeBlock await(Locking.Wait wait) {
     waking = wait.waking();
-    String own = name + (slots == 0 ? "" : "[me]");
+    String own = set.own();
     CodeBlock.Builder code =
         CodeBlock.builder().add("$T waiter = $L.join(", Room.Waiter.class, own);
     if (waking instanceof Waking.Sorted sorted) {
@@ -61,14 +61,14 @@ final class TunedRoom {
         .beginControlFlow("do")
         .add("$L", waking instanceof Waking.Sorted ? waker + "();\n" : "")
         .addStatement("$L.await(waiter, $L)", own, wait.manner())
-        .endControlFlow("while ((admission = $L).isWait())", Members.call(wait.decision()))
+        .endControlFlow("while ((admission = $L).isWait())", Snippets.call(wait.decision()))
         .addStatement("$L.leave(waiter)", own)
         .build();
   }
 
   FieldSpec field(Object lock) {
-    if (slots > 0) {
-      CodeBlock rooms = CodeBlock.of("$T.each($L, $L)", Room.class, lock, slots);
+    if (set.isPerThread()) {
+      CodeBlock rooms = CodeBlock.of("$T.each($L, $L)", Room.class, lock, set.slots());
       return Locking.field(ArrayTypeName.of(Room.class), name, rooms);
     }
     Class<? extends Room> kind =
@@ -84,7 +84,7 @@ final class TunedRoom {
     if (waking instanceof Waking.Apart apart) {
       method
           .addParameter(int.class, "me")
-          .addStatement(ifReady, name + "[me]", apart.guard(), "wakeFirst");
+          .addStatement(ifReady, set.own(), apart.guard(), "wakeFirst");
     } else if (waking instanceof Waking.Common common) {
       method.addStatement(
           ifReady, name, common.guard(), common.hasTickets() ? "wakeFirst" : "wakeOne");

@@ -27,17 +27,11 @@ import javax.lang.model.element.Modifier;
 
 /** Where threads can wait, in which lines, and who wakes them. */
 final class Waiting {
-  /**
-   * Where threads wait for one step.
-   *
-   * @param slots the number of threads if each waits by itself, else 0
-   */
-  record Room(String name, int slots) {}
 
   private final Members members;
   private final Program program;
   private final Arbitration arbitration;
-  private final Map<Location, Room> rooms = new LinkedHashMap<>();
+  private final Map<Location, WaitSet> waitSets = new LinkedHashMap<>();
   private final Set<Location> personal = new HashSet<>();
   private final Map<Location, Integer> firstLines = new LinkedHashMap<>();
   private final Map<Location, Integer> firstContenders = new LinkedHashMap<>();
@@ -48,8 +42,7 @@ final class Waiting {
   Waiting(Members members) {
     this.members = members;
     program = members.regions.program();
-    arbitration =
-        members.regions.arbitration().orElse(new Arbitration(List.of(), Map.of(), Map.of()));
+    arbitration = members.regions.arbitration().orElse(Arbitration.NONE);
     awaited = arbitration.waitsFor().values().stream().flatMap(Set::stream).distinct().toList();
     numberLines();
     Set<Location> apart = new HashSet<>();
@@ -61,7 +54,7 @@ final class Waiting {
             || routine.step(index).asks() != null
             || firstContenders.containsKey(step)) {
           String name = Names.join(routine.method().name(), routine.step(index).name());
-          rooms.put(step, new Room(name, apart.contains(step) ? routine.threads() : 0));
+          waitSets.put(step, new WaitSet(name, apart.contains(step) ? routine.threads() : 0));
         }
       }
     }
@@ -99,8 +92,8 @@ final class Waiting {
   }
 
   /** The steps at which a thread can be held. */
-  Map<Location, Room> rooms() {
-    return rooms;
+  Map<Location, WaitSet> waitSets() {
+    return waitSets;
   }
 
   /** The cell that holds the lines. */
@@ -147,7 +140,7 @@ final class Waiting {
 
   /** Wakes those whose {@code @When} is not modelled, which any atomic code could make true. */
   List<Wake> askers() {
-    return rooms.keySet().stream()
+    return waitSets.keySet().stream()
         .filter(step -> program.routine(step.routine()).step(step.index()).asks() != null)
         .map(Wake::all)
         .toList();

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Counters under different locks get spacers, and nothing else pays for any. */
-class LayoutTest {
+class SpacersTest {
   private static final String BODY =
       """
       @Shared private long a, b, c;

@@ -1,5 +1,7 @@
 package dev.synth.processor.write.codegen;
 
+import static dev.synth.processor.write.codegen.Snippets.NOTHING;
+
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import dev.synth.processor.model.logic.Expr;
@@ -23,7 +25,7 @@ import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
 
 /** Writes the change for one event: the counters and copies that it moves, then its reaction. */
-final class Changes {
+final class ChangeWriter {
   private final Members members;
   private final Routine routine;
   private final Copies copies;
@@ -39,7 +41,7 @@ final class Changes {
   /**
    * @param arguments for each local that the hook is passed, the name that holds its value
    */
-  Changes(
+  ChangeWriter(
       Members members,
       Waiting waiting,
       Routine routine,
@@ -61,14 +63,19 @@ final class Changes {
     Reaction reaction = members.regions.reactions().get(event);
     List<Wake> wakes = reaction == null ? List.of() : waiting.wakes(event, reaction.wakes());
     if (kind == Move.Kind.GIVE_UP && members.regions.arbitration().isPresent()) {
-      return new Change(CodeBlock.of(""), leavingTheQueue(), Set.of(), wakes, false);
+      return new Change(NOTHING, leavingTheQueue(), Set.of(), wakes, false);
     }
-    String cause = hasCause() ? "thrown" : "null";
     if (reaction == null) {
-      code.addStatement("breakDown($L)", cause);
-      note(targets().get(0).target());
-      return new Change(CodeBlock.of(""), code.build(), Set.of(), wakes, true);
+      breakDown();
+      notePosition(targets().get(0).target());
+      return new Change(NOTHING, code.build(), Set.of(), wakes, true);
     }
+    boolean mayBreak = react(reaction);
+    return new Change(java.snapshots(), outlined(), java.cells(), wakes, mayBreak);
+  }
+
+  /** Writes an event that the model has, and tells whether it can break the monitor. */
+  private boolean react(Reaction reaction) {
     boolean lands = hasCause() && kind == Move.Kind.REACH;
     boolean isShadowed = isShadowed(reaction, lands);
     boolean savesOrigin =
@@ -80,24 +87,15 @@ final class Changes {
     }
     if (lands) {
       // The model has no exception here, but the JVM can still throw one, such as a stack overflow.
-      code.beginControlFlow("if (!($L))", isAtAny(copies.noted(reaction.origins())))
-          .addStatement("breakDown(thrown)")
-          .endControlFlow();
+      code.beginControlFlow("if (!($L))", isAtAny(copies.noted(reaction.origins())));
+      breakDown();
+      code.endControlFlow();
     }
     moveAlong(targets(), reaction.origins());
-    for (Arbitration.Note note : members.regions.notes(event)) {
-      chain(
-          List.of(note.when()),
-          branch ->
-              code.addStatement(
-                  "$N[$L] = $L",
-                  java.use(members.shared(members.regions.memory())),
-                  java.java(note.index()),
-                  java.java(note.value())));
-    }
+    members.regions.notes(event).forEach(this::remember);
     boolean mayBreak = !Exprs.isFalse(reaction.breaks());
     if (mayBreak) {
-      chain(List.of(reaction.breaks()), branch -> code.addStatement("breakDown($L)", cause));
+      chain(List.of(reaction.breaks()), branch -> breakDown());
     }
     update(reaction.updates());
     if (isShadowed) {
@@ -109,7 +107,22 @@ final class Changes {
       String target = members.positionName(routine, targets().get(0).target());
       code.add(members.checking.move(routine, origin, target));
     }
-    return new Change(java.snapshots(), outlined(), java.cells(), wakes, mayBreak || lands);
+    return mayBreak || lands;
+  }
+
+  private void breakDown() {
+    code.addStatement("breakDown($L)", hasCause() ? "thrown" : "null");
+  }
+
+  private void remember(Arbitration.Note note) {
+    chain(
+        List.of(note.when()),
+        branch ->
+            code.addStatement(
+                "$N[$L] = $L",
+                java.use(members.shared(members.regions.memory())),
+                java.java(note.index()),
+                java.java(note.value())));
   }
 
   /** Whether the shadow must hear of it here. It hears of a step as it checks the step. */
@@ -130,7 +143,7 @@ final class Changes {
     List<Integer> running = routine.indicesOf(Instruction.Running.class);
     return routine.isOperation() && members.checking.tellsApart(routine, running, index)
         ? members.checking.move(routine, members.positionName(routine, index), "me")
-        : CodeBlock.of("");
+        : NOTHING;
   }
 
   private boolean hasCause() {
@@ -162,7 +175,7 @@ final class Changes {
           arguments.forEach(
               (local, value) -> code.addStatement("$N[me] = $N", java.local(local), value));
           follow(origins, target);
-          note(target);
+          notePosition(target);
         });
   }
 
@@ -200,7 +213,7 @@ final class Changes {
   }
 
   private void count(Set<Integer> origins, int target) {
-    for (Region region : changing(members.added.counted(), origins, target)) {
+    for (Region region : crossed(routine, members.added.counted(), origins, target)) {
       boolean enters = routine.isIn(target, region);
       List<Integer> crossing =
           origins.stream().filter(origin -> routine.isIn(origin, region) != enters).toList();
@@ -209,7 +222,7 @@ final class Changes {
       }
       code.addStatement("$N$L", java.use(members.counter(region)), enters ? "++" : "--");
     }
-    for (Region region : changing(members.added.flagged(), origins, target)) {
+    for (Region region : crossed(routine, members.added.flagged(), origins, target)) {
       code.addStatement(
           "$N[me] = $L", java.use(members.flags(region)), routine.isIn(target, region));
     }
@@ -221,7 +234,9 @@ final class Changes {
         .toList();
   }
 
-  private List<Region> changing(Set<Region> regions, Set<Integer> origins, int target) {
+  /** Those of the regions that a move to the target enters or leaves, from some origin. */
+  static List<Region> crossed(
+      Routine routine, Collection<Region> regions, Collection<Integer> origins, int target) {
     return regions.stream()
         .filter(region -> region.method().equals(routine.key()))
         .filter(
@@ -247,7 +262,7 @@ final class Changes {
     }
   }
 
-  private void note(int target) {
+  private void notePosition(int target) {
     if (!(routine.stop(target) instanceof Instruction.Step)) {
       code.addStatement(
           "$L = $L", members.position(routine), members.positionName(routine, target));
@@ -262,7 +277,7 @@ final class Changes {
         .collect(Collectors.joining(" || "));
   }
 
-  /** Both compilations call the same method, unless there is next to nothing in it. */
+  /** All compilations call the same method, unless there is next to nothing in it. */
   private CodeBlock outlined() {
     CodeBlock body = code.build();
     if (body.toString().lines().count() <= 2) {

@@ -15,14 +15,14 @@ import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
 
 /** Keeps cells under different locks apart in memory, for the granularity that the class names. */
-final class Layout {
+final class Spacers {
   private final Members members;
   private final List<Set<String>> groups;
 
   /**
    * @param groups the cells that share each lock of the tuned monitor
    */
-  Layout(Members members, List<Set<String>> groups) {
+  Spacers(Members members, List<Set<String>> groups) {
     this.members = members;
     this.groups = groups;
   }
