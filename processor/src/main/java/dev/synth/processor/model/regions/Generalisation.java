@@ -166,8 +166,8 @@ public final class Generalisation {
     int threads = self.threads();
     int offset = (int) (Objects.requireNonNull(values.get(values.firstKey())) - values.firstKey());
     int distance = Math.floorMod(offset, threads);
-    if (values.entrySet().stream()
-        .allMatch(entry -> entry.getValue() == entry.getKey() + (long) offset)) {
+    // The sum is an int, here as in the term, so a long beyond that range needs a table.
+    if (values.entrySet().stream().allMatch(entry -> entry.getValue() == entry.getKey() + offset)) {
       return Exprs.cast(type, plus(offset));
     }
     if (values.entrySet().stream()

@@ -52,7 +52,7 @@ final class Keys {
   private String gap(Expr condition, Expr key) {
     List<Expr> personal = personal(condition);
     if (personal.isEmpty()) {
-      return "(" + java.apply(condition) + " ? 0 : " + GAPS + ".ALL)";
+      return "((" + java.apply(condition) + ") ? 0 : " + GAPS + ".ALL)";
     }
     if (!(condition instanceof Expr.Binary binary)) {
       return NONE;

@@ -59,6 +59,10 @@ class CheckingTest {
                 @ThreadMethod void left() { int seen = a; }
                 @ThreadMethod void right() { b++; }
               }
+              @Synthesize @Spec("forall i in 0..5: AG x != 2147483645L + i") class Wide {
+                @Shared private long x = -2147483647L;
+                @ThreadMethod void down() { x--; }
+              }
               """);
 
   private static Instance checked(String name, Granularity granularity) throws Exception {
@@ -159,6 +163,15 @@ class CheckingTest {
     stock.set("size", -7);
     stock.call("put");
     assertThat(stock.monitor().get("shadow")).isNull();
+  }
+
+  @Test
+  void aLoopOverLongsDoesNotWrapWhereAnIntWould() throws Exception {
+    checked("Wide", Granularity.AUTO).call("down");
+
+    Instance wide = checked("Wide", Granularity.AUTO);
+    wide.set("x", 2147483649L);
+    assertViolates("x = 2147483648", () -> wide.call("down"));
   }
 
   @Test
