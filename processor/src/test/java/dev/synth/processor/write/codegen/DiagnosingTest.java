@@ -95,7 +95,7 @@ class DiagnosingTest {
     waiters.forEach(Running::ends);
   }
 
-  /** One recording for all: JDK 17.0.15 loses some strings that an earlier recording also held. */
+  /** One recording for all: JDK 17.0.15 can lose any event's strings in a JVM's later ones. */
   @Test
   void flightRecorderHearsOfWaitsWithTheirGuards(@TempDir Path folder) throws Exception {
     Path file = folder.resolve("waits.jfr");
