@@ -13,7 +13,9 @@ public enum Admission {
   /** The thread would wait for a call that it is itself in the middle of. */
   REENTRANT,
   /** Its {@code @When} threw. */
-  FAILED;
+  FAILED,
+  /** There was no memory for a wait. */
+  OUT_OF_MEMORY;
 
   public boolean isWait() {
     return this == WAIT || this == WAIT_UNINTERRUPTIBLY;

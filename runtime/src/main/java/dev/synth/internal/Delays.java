@@ -15,7 +15,7 @@ public final class Delays {
   private static boolean hasRecorder() {
     try {
       return FlightRecorder.class.getModule().isNamed();
-    } catch (LinkageError noSuchModule) {
+    } catch (LinkageError | VirtualMachineError unavailable) {
       return false;
     }
   }
@@ -32,7 +32,11 @@ public final class Delays {
    */
   public static void end(@Nullable Object begun, Monitor monitor, String step, Admission outcome) {
     if (begun != null) {
-      ((WaitEvent) begun).finish(monitor, step, outcome);
+      try {
+        ((WaitEvent) begun).finish(monitor, step, outcome);
+      } catch (VirtualMachineError exhausted) {
+        // The event is lost. The caller holds the step's locks, and must go on to release them.
+      }
     }
   }
 }

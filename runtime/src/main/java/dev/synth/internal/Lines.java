@@ -44,7 +44,7 @@ public final class Lines {
 
   /** Tickets in order, in a ring whose size is a power of two. */
   private static final class Line {
-    private long[] ring = new long[1];
+    private long[] ring = new long[2];
     private int head;
     private int size;
 
@@ -53,15 +53,26 @@ public final class Lines {
     }
 
     void add(long ticket) {
-      if (size == ring.length) {
-        long[] larger = new long[2 * size];
+      if (2 * size >= ring.length) {
+        grow();
+      }
+      ring[slot(size++)] = ticket;
+    }
+
+    /** It grows early, so that a thread which finds no memory still has room for its ticket. */
+    private void grow() {
+      try {
+        long[] larger = new long[2 * ring.length];
         for (int index = 0; index < size; index++) {
           larger[index] = ring[slot(index)];
         }
         ring = larger;
         head = 0;
+      } catch (OutOfMemoryError exhausted) {
+        if (size == ring.length) {
+          throw exhausted;
+        }
       }
-      ring[slot(size++)] = ticket;
     }
 
     /** The oldest is nearly always the one to go, so this works from that end. */

@@ -85,36 +85,47 @@ public abstract non-sealed class Monitor extends StepLock {
     }
   }
 
-  /** What to throw instead of taking a step. The caller still holds the step's locks. */
+  /**
+   * What to throw instead of taking a step. The caller still holds the step's locks, so this must
+   * return even if there is no room to make the exception.
+   */
   protected final Throwable refusal(Admission admission) {
-    String name = owner.getClass().getName();
-    switch (admission) {
-      case INTERRUPTED -> {
-        Thread.interrupted();
-        return new InterruptedException();
-      }
-      case FAILED -> {
-        Throwable thrown = Objects.requireNonNull(failure);
-        failure = null;
-        return thrown;
-      }
-      case TIMED_OUT -> {
-        return new TimeoutException("the wait to get into this " + name + " timed out");
-      }
-      case REENTRANT -> {
-        return new IllegalStateException(
-            "this call would wait for others on the same "
-                + name
-                + " to end, but its thread is in one of them. Make it after the outer call has returned");
-      }
-      default -> {
-        return new BrokenMonitorException(
-            "after an exception in one of its threads, the specs of this "
-                + name
-                + " can no longer be kept",
-            cause);
-      }
+    try {
+      return newRefusal(admission);
+    } catch (VirtualMachineError exhausted) {
+      return exhausted;
     }
+  }
+
+  /**
+   * A switch would need a class of its own, which stays unusable if memory is short as it loads.
+   */
+  private Throwable newRefusal(Admission admission) {
+    if (admission == Admission.FAILED) {
+      Throwable thrown = Objects.requireNonNull(failure);
+      failure = null;
+      return thrown;
+    } else if (admission == Admission.INTERRUPTED) {
+      Throwable interruption = new InterruptedException();
+      Thread.interrupted();
+      return interruption;
+    }
+    String name = owner.getClass().getName();
+    if (admission == Admission.TIMED_OUT) {
+      return new TimeoutException("the wait to get into this " + name + " timed out");
+    } else if (admission == Admission.REENTRANT) {
+      return new IllegalStateException(
+          "this call would wait for others on the same "
+              + name
+              + " to end, but its thread is in one of them. Make it after the outer call has returned");
+    } else if (admission == Admission.OUT_OF_MEMORY) {
+      return new OutOfMemoryError("there was no memory to wait for a step of this " + name);
+    }
+    return new BrokenMonitorException(
+        "after an exception in one of its threads, the specs of this "
+            + name
+            + " can no longer be kept",
+        cause);
   }
 
   /** Makes every later step throw. The first cause stays. The caller must wake all waiters. */

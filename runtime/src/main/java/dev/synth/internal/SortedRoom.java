@@ -59,16 +59,12 @@ public final class SortedRoom extends Room {
 
   public Waiter join(long key, long... values) {
     Caller caller = new Caller(key, arrivals++, values);
-    enter(caller);
-    return caller;
-  }
-
-  private void enter(Caller caller) {
     if (first != null) {
       others.add(caller);
       noteEnds();
     }
     append(caller);
+    return caller;
   }
 
   @Override
@@ -124,9 +120,19 @@ public final class SortedRoom extends Room {
       return;
     }
     if (first instanceof Caller passedOver && passedOver != found) {
-      leave(passedOver);
-      enter(passedOver);
+      sendToBack(passedOver);
     }
     wakeInOrder(found);
+  }
+
+  private void sendToBack(Caller oldest) {
+    try {
+      others.add(oldest);
+    } catch (OutOfMemoryError exhausted) {
+      // It stays first for now, which affects only who is tested first.
+      return;
+    }
+    leave(oldest);
+    append(oldest);
   }
 }

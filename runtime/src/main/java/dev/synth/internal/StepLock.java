@@ -214,8 +214,16 @@ public sealed class StepLock permits StepLock.Padded, Monitor {
     if (toWake == null) {
       toWake = thread;
     } else {
+      wakeAlso(thread);
+    }
+  }
+
+  private void wakeAlso(Thread thread) {
+    try {
       moreToWake = moreToWake == null ? new ArrayList<>() : moreToWake;
       moreToWake.add(thread);
+    } catch (OutOfMemoryError exhausted) {
+      LockSupport.unpark(thread);
     }
   }
 
@@ -295,8 +303,14 @@ public sealed class StepLock permits StepLock.Padded, Monitor {
   @SuppressWarnings("ReferenceEquality") // A thread's equals could be overridden.
   private void sleepUntilLocked(long firstNanos) {
     Thread current = Thread.currentThread();
-    Queue<Thread> line = sleepers();
-    line.add(current);
+    Queue<Thread> line;
+    try {
+      line = sleepers();
+      line.add(current);
+    } catch (OutOfMemoryError exhausted) {
+      pollUntilLocked();
+      return;
+    }
     boolean interrupted = false;
     boolean hasSlept = false;
     for (; line.peek() != current; hasSlept = true) {
@@ -321,6 +335,13 @@ public sealed class StepLock permits StepLock.Padded, Monitor {
     }
     if (interrupted) {
       current.interrupt();
+    }
+  }
+
+  /** Locking must not fail, since it may be how an exception leaves a place. */
+  private void pollUntilLocked() {
+    while (!take(word)) {
+      LockSupport.parkNanos(this, LONGEST_NAP_NANOS);
     }
   }
 

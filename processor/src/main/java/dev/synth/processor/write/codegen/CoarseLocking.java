@@ -1,5 +1,7 @@
 package dev.synth.processor.write.codegen;
 
+import static dev.synth.processor.write.codegen.Snippets.NOTHING;
+
 import com.palantir.javapoet.ArrayTypeName;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
@@ -79,7 +81,7 @@ final class CoarseLocking implements Locking {
               .addStatement("$T.await($L, $L)", Waits.class, own, wait.manner())
               .endControlFlow("while ((admission = $L).isWait())", Snippets.call(wait.decision()))
               .build();
-      code.add(wait.unlessAdmitted(wait.decision(), waiting));
+      code.add(wait.unlessAdmitted(wait.decision(), waiting, NOTHING));
     }
     return code.build();
   }

@@ -76,7 +76,12 @@ final class Entry {
     String condition = java.java(guard.condition());
     MethodSpec decision = decision(java, condition);
     return new Locking.Wait(
-        location, decision, isTimed, waking(java, condition, decision), description());
+        location,
+        decision,
+        isTimed,
+        isFallible(),
+        waking(java, condition, decision),
+        description());
   }
 
   private Waking waking(JavaNotation java, String condition, MethodSpec decision) {
@@ -144,10 +149,12 @@ final class Entry {
 
   /** Whether the wait can end, other than by the monitor breaking, without the step. */
   boolean mayGiveUp() {
-    return wait != null
-        && (!Exprs.isFalse(guard.mayGiveUp())
-            || waiting.isEntrance(location)
-            || step.asks() != null);
+    return wait != null && (!Exprs.isFalse(guard.mayGiveUp()) || isFallible());
+  }
+
+  /** Whether the model lets the wait end in any exception, at any time. */
+  private boolean isFallible() {
+    return waiting.isEntrance(location) || step.asks() != null;
   }
 
   /** Adds what the hook needs besides locals. */

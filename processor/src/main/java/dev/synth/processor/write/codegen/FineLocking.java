@@ -112,7 +112,7 @@ final class FineLocking implements Locking {
             .addStatement("$L.leave()", gate)
             .endControlFlow()
             .build();
-    return code.add(wait.unlessAdmitted(attempt, waiting)).build();
+    return code.add(wait.unlessAdmitted(attempt, waiting, acquire(cells, hold))).build();
   }
 
   @Override

@@ -10,14 +10,15 @@ final class Identifiers {
   /** What generated code names by itself: variables, then members, then types and packages. */
   private static final String RESERVED =
       """
-      me owner self override chosen thrown index value waiter other origin stamp delay
+      me owner self override chosen thrown index value waiter other origin stamp delay exhausted
       refusal admission answer condition timeout deadline ticket
       FORMAT FINGERPRINT CHECKED shadow create wakeAll ask breakDown isChecked isInStep isIntact
       requireCallable requirePermit violatedSpec hasWaiters isHeldByCurrentThread isUnchanged
       lock lockBare lockPromptly unlock unlockToWait
       Coarse Fine Tuned Admission Calls Delays Gate Lines Monitor Room Roster Shadow SortedRoom
       StepLock SweptRoom Tables Values Waits Granularity
-      Condition Enum MethodHandles Object ReentrantLock String Thread Throwable java dev
+      Condition Enum MethodHandles Object OutOfMemoryError ReentrantLock String Thread Throwable
+      java dev
       """;
 
   private final NameAllocator allocator = new NameAllocator();

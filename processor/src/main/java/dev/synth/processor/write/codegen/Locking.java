@@ -24,12 +24,14 @@ interface Locking {
    *
    * @param decision the monitor's method that gives the {@link Admission}
    * @param isTimed whether the hook has a {@code deadline}
+   * @param isFallible whether the model lets it end in any exception
    * @param description the constant that tells Flight Recorder of the step
    */
   record Wait(
       GuardedRegions.Location step,
       MethodSpec decision,
       boolean isTimed,
+      boolean isFallible,
       Waking waking,
       String description) {
     /** The arguments for {@link Waits#await} after the condition. */
@@ -37,15 +39,26 @@ interface Locking {
       return isTimed ? "admission, deadline" : "admission";
     }
 
-    /** Makes a first attempt, and runs the code that waits only if that fails. */
-    CodeBlock unlessAdmitted(MethodSpec attempt, CodeBlock waiting) {
+    /**
+     * Makes a first attempt, and runs the code that waits only if that fails. If there is no memory
+     * to wait, the step is refused like any other, so that the locks are released.
+     *
+     * @param relock takes the locks that the waiting code does not hold when it allocates
+     */
+    CodeBlock unlessAdmitted(MethodSpec attempt, CodeBlock waiting, CodeBlock relock) {
       return CodeBlock.builder()
           .addStatement("$T admission = $L", Admission.class, Snippets.call(attempt))
           .beginControlFlow("if (admission.isWait())")
+          .beginControlFlow("try")
           .add(isTimed ? CodeBlock.of("deadline = $T.deadline(timeout);\n", Waits.class) : NOTHING)
           .addStatement("$T delay = $T.begin()", Object.class, Delays.class)
           .add(waiting)
           .addStatement("$T.end(delay, this, $N, admission)", Delays.class, description)
+          .nextControlFlow("catch ($T exhausted)", OutOfMemoryError.class)
+          .add(relock)
+          .add(isFallible ? NOTHING : CodeBlock.of("breakDown(exhausted);\n"))
+          .addStatement("admission = $T.OUT_OF_MEMORY", Admission.class)
+          .endControlFlow()
           .endControlFlow()
           .build();
     }

@@ -145,7 +145,7 @@ final class TunedLocking implements Locking {
     }
     TunedRoom room = room(wait.step());
     lock(List.of(Collections.min(cells), room.name));
-    return code.add(wait.unlessAdmitted(wait.decision(), room.await(wait))).build();
+    return code.add(wait.unlessAdmitted(wait.decision(), room.await(wait), NOTHING)).build();
   }
 
   @Override

@@ -73,7 +73,9 @@ class MonitorGeneratorTest {
 
   @Test
   void aFineMonitorWaitsAndWakesWithNoVariableLocked() {
-    assertThat(method(FINE, "runLine4")).contains("Gate.await").doesNotContain("Lock.lock()");
+    String[] waitingAndRefusing = method(FINE, "runLine4").split("catch \\(OutOfMemoryError", 2);
+    assertThat(waitingAndRefusing[0]).contains("Gate.await").doesNotContain("Lock.lock()");
+    assertThat(waitingAndRefusing[1]).doesNotContain("await");
     assertThat(method(FINE, "runLine7End").split("wake")[1]).doesNotContain("unlock");
   }
 
