@@ -17,7 +17,7 @@ public class Notation {
   }
 
   /** A region as the place that it belongs to. */
-  public static String place(Region region, String thread) {
+  private static String place(Region region, String thread) {
     String method = region.method() + thread;
     return region.name().isEmpty() ? method : method + "@" + region.name();
   }

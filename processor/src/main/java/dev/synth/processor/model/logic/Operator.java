@@ -86,7 +86,7 @@ public enum Operator {
   }
 
   /** The comparison that holds exactly when this one does not. */
-  public Operator negated() {
+  Operator negated() {
     return switch (this) {
       case EQUAL -> NOT_EQUAL;
       case NOT_EQUAL -> EQUAL;

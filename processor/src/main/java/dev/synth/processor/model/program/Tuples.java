@@ -25,7 +25,7 @@ public final class Tuples {
     return cells[tuple * width + column];
   }
 
-  public int[] copy(int tuple) {
+  int[] copy(int tuple) {
     return Arrays.copyOfRange(cells, tuple * width, (tuple + 1) * width);
   }
 

@@ -24,7 +24,7 @@ public final class Problems {
     found.add(Problem.error(Tag.UNSUPPORTED, file.position(at), message));
   }
 
-  public void refuse(Element at, String message) {
+  void refuse(Element at, String message) {
     found.add(Problem.error(Tag.UNSUPPORTED, file.position(at), message));
   }
 

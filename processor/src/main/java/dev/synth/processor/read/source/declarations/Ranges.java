@@ -19,7 +19,7 @@ public final class Ranges {
     this.subject = subject;
   }
 
-  Optional<AnnotationTree> on(VariableTree variable) {
+  private Optional<AnnotationTree> on(VariableTree variable) {
     return variable.getModifiers().getAnnotations().stream()
         .filter(annotation -> subject.isMark(annotation, Mark.RANGE))
         .map(AnnotationTree.class::cast)

@@ -40,12 +40,12 @@ public final class Lookup {
     this.typeNames = typeNames;
   }
 
-  Optional<Symbol> variable(Scope from, String name) {
+  private Optional<Symbol> variable(Scope from, String name) {
     return find(from, name, VariableElement.class, VariableTree.class)
         .or(() -> first(imports.statics(name, VariableElement.class), false));
   }
 
-  Optional<Symbol> type(Scope from, String name) {
+  private Optional<Symbol> type(Scope from, String name) {
     return find(from, name, TypeElement.class, ClassTree.class)
         .or(() -> imports.type(name).map(Symbol.NamedType::new));
   }
@@ -70,7 +70,7 @@ public final class Lookup {
   }
 
   /** The field, or else the member type, that {@code Owner.name} means. */
-  Symbol staticMember(TypeElement owner, String name) {
+  private Symbol staticMember(TypeElement owner, String name) {
     return field(owner, name, false).orElseGet(() -> memberType(owner, name));
   }
 
@@ -163,7 +163,7 @@ public final class Lookup {
 
   private static Optional<Symbol> declared(Tree tree, String name, Class<? extends Tree> sort) {
     if (tree instanceof TypeParameterTree generic && sort == ClassTree.class) {
-      return named(generic.getName(), name, new Symbol.Generic(generic));
+      return named(generic.getName(), name, Symbol.UNKNOWN);
     } else if (!sort.isInstance(tree)) {
       return Optional.empty();
     } else if (tree instanceof VariableTree variable) {

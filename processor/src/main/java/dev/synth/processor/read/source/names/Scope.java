@@ -30,7 +30,7 @@ public record Scope(
     return outer.inside(type);
   }
 
-  public Scope with(Tree declared) {
+  Scope with(Tree declared) {
     return new Scope(this, declared, false, null, List.of());
   }
 

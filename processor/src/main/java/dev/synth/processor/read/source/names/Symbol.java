@@ -1,7 +1,6 @@
 package dev.synth.processor.read.source.names;
 
 import com.sun.source.tree.ClassTree;
-import com.sun.source.tree.TypeParameterTree;
 import com.sun.source.tree.VariableTree;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
@@ -26,12 +25,9 @@ public sealed interface Symbol {
   /** A class that is declared inside code, for which javac has no element yet. */
   record LocalType(ClassTree declaration) implements Symbol {}
 
-  /** A type variable. */
-  record Generic(TypeParameterTree declaration) implements Symbol {}
-
   /** The first words of a qualified name. */
   record PackageName(String name) implements Symbol {}
 
-  /** Anything else. */
+  /** Anything else, such as a type variable. */
   record Unknown() implements Symbol {}
 }

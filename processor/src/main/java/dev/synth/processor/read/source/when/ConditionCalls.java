@@ -203,14 +203,10 @@ final class ConditionCalls {
     } else if (UnseenWrites.mutates(method.getSimpleName().toString(), callee.site())
         && Members.owner(method).toString().startsWith("java.util.")
         && !Members.isStatic(method)) {
-      uses.warnings()
-          .add(
-              scope
-                  .text()
-                  .warning(
-                      call,
-                      name
-                          + " changes its object, and a @When may be tested any number of times; only read here"));
+      String message =
+          name
+              + " changes its object, and a @When may be tested any number of times; only read here";
+      uses.warnings().add(scope.text().warning(call, message));
     }
   }
 

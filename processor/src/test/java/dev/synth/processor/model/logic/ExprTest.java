@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
-class TermsTest {
+class ExprTest {
   private static final Variable X = variable(0, "x", Type.INT, new Domain(-3, 40));
   private static final Variable Y = variable(1, "y", Type.LONG, new Domain(1, 5));
   private static final Expr READ_X = new Expr.Read(X);
