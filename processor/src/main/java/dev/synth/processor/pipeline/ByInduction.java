@@ -29,6 +29,7 @@ final class ByInduction {
   ByInduction(UserClass owner, List<Requirement> specs, Budget budget) {
     this.owner = owner;
     this.specs = specs;
+    // A spec of the wrong form is refused before lowering can meet a limit.
     Claims.of(specs, owner.methods().stream().anyMatch(Method::isOperation));
     Lowering lowering = Lowering.symbolic(owner, specs);
     solution = Induction.solve(lowering.lower(lowering.control()), specs, owner.position(), budget);

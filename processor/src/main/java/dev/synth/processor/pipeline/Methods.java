@@ -4,6 +4,7 @@ import dev.synth.Observe;
 import dev.synth.Semantics;
 import dev.synth.processor.diagnostic.Budget;
 import dev.synth.processor.diagnostic.LimitExceeded;
+import dev.synth.processor.diagnostic.Problem;
 import dev.synth.processor.diagnostic.Refusal;
 import dev.synth.processor.diagnostic.Tag;
 import dev.synth.processor.induction.search.Claims;
@@ -15,6 +16,7 @@ import dev.synth.processor.model.logic.Requirement;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Chooses how to solve a class. Operations need induction. For thread methods the tableau decides
@@ -34,6 +36,7 @@ final class Methods {
   private final List<Requirement> specs;
   private final SpecCalls calls;
   private final Budget budget;
+  private @Nullable List<Parts.Part> parts;
 
   Methods(UserClass owner, List<Requirement> specs, SpecCalls calls, Budget budget) {
     this.calls = calls;
@@ -85,11 +88,18 @@ final class Methods {
   }
 
   private Solved tableau(Budget allowance) {
-    List<Solved> parts =
-        Parts.of(owner, specs).stream()
+    List<Solved> solved =
+        parts().stream()
             .map(part -> ByTableau.solve(part.owner(), part.specs(), calls, allowance, budget))
             .toList();
-    return parts.size() == 1 ? parts.get(0) : Union.of(parts);
+    return solved.size() == 1 ? solved.get(0) : Union.of(solved);
+  }
+
+  private List<Parts.Part> parts() {
+    if (parts == null) {
+      parts = Parts.of(owner, specs);
+    }
+    return parts;
   }
 
   private Optional<Solved> smallTableau() {
@@ -110,9 +120,7 @@ final class Methods {
 
   /** The tableau seldom gets far with many threads in one part, so it is not kept much time. */
   private double shareOfInduction() {
-    return Parts.of(owner, specs).stream().anyMatch(part -> threads(part.owner()) > MANY_THREADS)
-        ? 0.9
-        : 0.4;
+    return parts().stream().anyMatch(part -> threads(part.owner()) > MANY_THREADS) ? 0.9 : 0.4;
   }
 
   private static int threads(UserClass owner) {
@@ -148,14 +156,13 @@ final class Methods {
       if (refused == null) {
         throw tooLarge;
       }
-      throw isDecided
-          ? refused
-          : new Refusal(
-              Tag.LIMIT,
-              owner.position(),
-              tooLarge.getMessage()
-                  + ".\nInduction failed too: "
-                  + refused.problems().get(0).message());
+      throw isDecided ? refused : neitherMethod(tooLarge, refused.problems().get(0));
     }
+  }
+
+  private Refusal neitherMethod(LimitExceeded tableau, Problem induction) {
+    String message = tableau.getMessage() + ".\nInduction failed too: " + induction.message();
+    return new Refusal(
+        List.of(Problem.error(Tag.LIMIT, owner.position(), message).with(induction.evidence())));
   }
 }

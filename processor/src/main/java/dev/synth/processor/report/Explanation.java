@@ -1,25 +1,21 @@
 package dev.synth.processor.report;
 
 import dev.synth.processor.diagnostic.Evidence;
-import dev.synth.processor.diagnostic.Evidence.Schedule;
-import dev.synth.processor.diagnostic.Evidence.Turn;
 import dev.synth.processor.diagnostic.Position;
 import dev.synth.processor.diagnostic.Problem;
+import dev.synth.processor.diagnostic.Schedule;
+import dev.synth.processor.diagnostic.Schedule.Turn;
 import dev.synth.processor.diagnostic.Tag;
 import dev.synth.processor.model.flow.Action;
-import dev.synth.processor.model.flow.SharedField;
 import dev.synth.processor.model.flow.UserClass;
-import dev.synth.processor.model.logic.Evaluator;
 import dev.synth.processor.model.logic.Expr;
-import dev.synth.processor.model.logic.Exprs;
-import dev.synth.processor.model.logic.Notation;
 import dev.synth.processor.model.logic.Requirement;
-import dev.synth.processor.model.logic.Valuation;
 import dev.synth.processor.model.logic.Variable;
 import dev.synth.processor.model.program.Actor;
 import dev.synth.processor.model.program.Instruction;
 import dev.synth.processor.model.program.Move;
 import dev.synth.processor.model.program.Routine;
+import dev.synth.processor.model.program.Snapshot;
 import dev.synth.processor.model.program.StateSpace;
 import dev.synth.processor.model.regions.AddedState;
 import dev.synth.processor.model.regions.GuardedRegions;
@@ -34,7 +30,6 @@ import java.util.stream.IntStream;
 /** Words the error for specs that no guards can meet. */
 public final class Explanation {
   private static final int MOST_INPUTS = 5;
-  private static final int MOST_TURNS = 30;
 
   private final StateSpace space;
   private final Conflict conflict;
@@ -56,7 +51,7 @@ public final class Explanation {
     explanation.specs();
     explanation.inputs();
     Schedule schedule = explanation.schedule();
-    explanation.tell(schedule);
+    explanation.line(schedule.text());
     explanation.remedy();
     if (!omitted.isEmpty()) {
       explanation.line(
@@ -122,7 +117,7 @@ public final class Explanation {
     List<String> valuations =
         conflict.initialStates().stream()
             .limit(MOST_INPUTS)
-            .map(state -> values(state, true))
+            .map(state -> new Snapshot(space, state).inputs())
             .toList();
     if (valuations.get(0).isEmpty()) {
       return;
@@ -134,75 +129,34 @@ public final class Explanation {
             + (more > 0 ? "; and " + more + " more" : ""));
   }
 
-  private String values(int state, boolean inputsOnly) {
-    List<String> values = new ArrayList<>();
-    for (SharedField field : space.program().fields()) {
-      List<Expr> cells = Exprs.cells(field.variable());
-      for (int cell = 0; cell < cells.size(); cell++) {
-        if (!inputsOnly || field.initial().get(cell).isEmpty()) {
-          values.add(equation(cells.get(cell), space.view(state, 0)));
-        }
-      }
-    }
-    return String.join(", ", values);
-  }
-
-  private static String equation(Expr term, Valuation state) {
-    return Notation.show(
-        Exprs.equal(term, Exprs.constant(term.type(), Evaluator.value(term, state))));
+  private String fields(int state) {
+    return new Snapshot(space, state).fields();
   }
 
   private Schedule schedule() {
-    List<Conflict.Turn> turns = new ArrayList<>(conflict.schedule());
-    turns.removeIf(turn -> turn.reason() == Conflict.Reason.SILENT);
-    int omitted = Math.max(0, turns.size() - MOST_TURNS);
-    if (omitted > 0) {
-      turns.subList(MOST_TURNS / 2, MOST_TURNS / 2 + omitted).clear();
-    }
+    List<Turn> turns =
+        conflict.schedule().stream()
+            .filter(turn -> turn.reason() != Conflict.Reason.SILENT)
+            .map(this::describe)
+            .toList();
     List<Turn> stuck = conflict.ending() == Conflict.Ending.STUCK ? waiting() : List.of();
-    String values = values(conflict.lastState(), false);
     String spec = conflict.culprit().map(Requirement::text).orElse("one of the specs");
-    String ending =
-        (turns.isEmpty() ? "From the start" : "Then")
-            + (values.isEmpty() ? "" : ", with " + values)
-            + ", "
-            + switch (conflict.ending()) {
-              case VIOLATED -> spec + " is false.";
-              case STUCK -> anyOf(stuck) + " can never go on.";
-              case PUT_OFF ->
-                  "opaque code or the scheduler can put off for ever what " + spec + " demands.";
-              case NO_WITNESS -> "no run is as " + spec + " demands.";
-            };
-    return new Schedule(
-        values(conflict.initialStates().get(0), false),
-        turns.stream().map(this::describe).toList(),
-        omitted,
+    String outcome =
+        switch (conflict.ending()) {
+          case VIOLATED -> spec + " is false";
+          case STUCK ->
+              stuck.stream().map(Turn::subject).collect(Collectors.joining(" or "))
+                  + " can never go on";
+          case PUT_OFF ->
+              "opaque code or the scheduler can put off for ever what " + spec + " demands";
+          case NO_WITNESS -> "no run is as " + spec + " demands";
+        };
+    return Schedule.of(
+        fields(conflict.initialStates().get(0)),
+        turns,
         stuck,
-        ending);
-  }
-
-  private void tell(Schedule schedule) {
-    List<Turn> turns = schedule.turns();
-    if (!turns.isEmpty()) {
-      line("A schedule that shows why:");
-    }
-    for (int index = 0; index < turns.size(); index++) {
-      if (index == turns.size() / 2 && schedule.omitted() > 0) {
-        line("    ... " + schedule.omitted() + " more moves ...");
-      }
-      Turn turn = turns.get(index);
-      line(
-          "    "
-              + turn.thread()
-              + ", line "
-              + turn.line()
-              + ": "
-              + turn.action()
-              + " ("
-              + turn.reason()
-              + ")");
-    }
-    line(schedule.ending());
+        fields(conflict.lastState()),
+        outcome);
   }
 
   private Turn describe(Conflict.Turn turn) {
@@ -211,7 +165,7 @@ public final class Explanation {
     Instruction.Source source = actor.routine().source(move.via());
     String reason =
         switch (turn.reason()) {
-          case SILENT, CHOSEN -> "no guard can prevent it";
+          case SILENT, CHOSEN -> Schedule.UNCONTROLLED;
           case NO_BETTER_STEP -> "no other step here does better";
           case CANNOT_WAIT -> "held, it would wait for ever";
         };
@@ -219,19 +173,13 @@ public final class Explanation {
         actor.name(),
         source.position().line(),
         turn.reason() == Conflict.Reason.CHOSEN
-            ? "comes to `" + source.text() + "`" + locals(move)
+            ? "comes to `"
+                + source.text()
+                + "`"
+                + new Snapshot(space, move.target()).withLocals(move.thread())
             : source.text(),
         reason,
-        values(move.target(), false));
-  }
-
-  private String locals(Move move) {
-    Routine routine = space.actors().get(move.thread()).routine();
-    String values =
-        routine.live().get(space.position(move.target(), move.thread())).stream()
-            .map(local -> equation(new Expr.Read(local), space.view(move.target(), move.thread())))
-            .collect(Collectors.joining(", "));
-    return values.isEmpty() ? "" : " with " + values;
+        fields(move.target()));
   }
 
   private List<Turn> waiting() {
@@ -240,16 +188,10 @@ public final class Explanation {
       if (space.stop(conflict.lastState(), thread) instanceof Instruction.Step step) {
         Instruction.Source source = step.source();
         String name = space.actors().get(thread).name();
-        waits.add(new Turn(name, source.position().line(), source.text(), "waits here", ""));
+        waits.add(Turn.held(name, source.position().line(), source.text()));
       }
     }
     return waits;
-  }
-
-  private static String anyOf(List<Turn> waits) {
-    return waits.stream()
-        .map(wait -> wait.thread() + " at line " + wait.line() + " (" + wait.action() + ")")
-        .collect(Collectors.joining(" or "));
   }
 
   private void remedy() {
@@ -266,9 +208,7 @@ public final class Explanation {
             && isEnd(conflict.schedule().get(conflict.schedule().size() - 1).move());
     line("Weaken a spec, or change the code so that it can be met.");
     if (space.actors().size() > 1 && !endsAtFinish && (someoneLeft || endsInLoop())) {
-      line(
-          "If a thread can outlast the one that it waits for, end its loop on a shared flag, or make"
-              + " the method an @Operation.");
+      line(Schedule.OUTLASTING);
     }
   }
 

@@ -2,8 +2,8 @@ package dev.synth.processor.report;
 
 import static dev.synth.processor.report.Html.tag;
 
-import dev.synth.processor.diagnostic.Evidence.Schedule;
-import dev.synth.processor.diagnostic.Evidence.Turn;
+import dev.synth.processor.diagnostic.Schedule;
+import dev.synth.processor.diagnostic.Schedule.Turn;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -41,7 +41,7 @@ final class Lanes {
     List<Turn> turns = schedule.turns();
     int number = 0;
     for (int index = 0; index < turns.size(); index++) {
-      if (index == turns.size() / 2 && schedule.omitted() > 0) {
+      if (schedule.isCutBefore(index)) {
         row(schedule.omitted() + " more", thread -> List.of(), "");
         number += schedule.omitted();
       }

@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The runs of a guarded program in which nothing throws. A silent move that no guard can notice is
@@ -87,8 +88,8 @@ final class Runs {
 
   boolean isHeld(State state, int thread) {
     Location step = location(thread, space.position(state.number(), thread));
-    Expr guard = given(state, regions.guard(step).condition());
-    return !Evaluator.holds(guard, space.view(state.number(), thread));
+    return !Evaluator.holds(
+        regions.guard(step).condition(), view(state, state.number(), thread, null));
   }
 
   private boolean endsEarly(Move move, List<Move> all) {
@@ -152,27 +153,22 @@ final class Runs {
 
   private State next(State state, Move move) {
     Valuation before = space.view(state.number(), move.thread());
-    Valuation view =
-        new Observation(space.view(move.target(), move.thread()), regions.memory(), 0, before);
+    Valuation view = view(state, move.target(), move.thread(), before);
     List<Long> memory = new ArrayList<>(state.memory());
     updates(move).stream()
-        .filter(update -> Evaluator.holds(given(state, update.when()), view))
+        .filter(update -> Evaluator.holds(update.when(), view))
         .findFirst()
-        .ifPresent(
-            update ->
-                memory.set(update.cell(), Evaluator.value(given(state, update.value()), view)));
+        .ifPresent(update -> memory.set(update.cell(), Evaluator.value(update.value(), view)));
     return new State(move.target(), memory);
   }
 
-  /** A term with the auxiliary variable's cells filled in. */
-  private Expr given(State state, Expr term) {
-    List<Expr> cells = Exprs.cells(regions.memory());
-    return Subterms.rewrite(
-        term,
-        part ->
-            regions.memory().equals(Subterms.variableOf(part))
-                ? Exprs.constant(part.type(), state.memory().get(cells.indexOf(part)))
-                : part);
+  /** A program state, with another state's memory. */
+  private Valuation view(State state, int number, int thread, @Nullable Valuation before) {
+    return new Observation(
+        space.view(number, thread),
+        regions.memory(),
+        cell -> state.memory().get((int) cell),
+        before);
   }
 
   private Routine routine(int thread) {

@@ -2,20 +2,23 @@ package dev.synth.processor.report;
 
 import dev.synth.processor.model.flow.Method;
 import dev.synth.processor.model.flow.SharedField;
-import dev.synth.processor.model.logic.Domain;
 import dev.synth.processor.model.logic.Expr;
 import dev.synth.processor.model.logic.Exprs;
 import dev.synth.processor.model.logic.Notation;
 import dev.synth.processor.model.logic.Subterms;
+import dev.synth.processor.model.logic.Variable;
+import dev.synth.processor.model.program.Instance;
 import dev.synth.processor.model.program.Instruction;
 import dev.synth.processor.model.program.Program;
 import dev.synth.processor.model.program.Routine;
 import dev.synth.processor.model.regions.AddedState;
 import dev.synth.processor.model.regions.GuardedRegions;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalLong;
 
 /**
  * One finite case of a program, to draw: each wide input has one small value, and each operation a
@@ -51,8 +54,7 @@ record Sample(Program program, List<String> assumptions, boolean keepsGoing) {
       return Optional.empty();
     }
     List<String> assumptions = new ArrayList<>();
-    List<SharedField> fields = new ArrayList<>();
-    program.fields().forEach(field -> fields.add(fixed(field, assumptions)));
+    List<SharedField> fields = Instance.startingAt(program, smallInputs(program, assumptions));
     List<Routine> routines = new ArrayList<>();
     program.routines().forEach(routine -> routines.add(called(routine, callers, assumptions)));
     return Optional.of(
@@ -83,20 +85,22 @@ record Sample(Program program, List<String> assumptions, boolean keepsGoing) {
         <= MOST_GUESSES;
   }
 
-  private static SharedField fixed(SharedField field, List<String> assumptions) {
-    Domain domain = field.variable().domain();
-    List<OptionalLong> initial = new ArrayList<>(field.initial());
-    for (int index = 0; index < initial.size(); index++) {
-      if (initial.get(index).isEmpty() && domain.size() > FEW_VALUES) {
-        long value = Math.max(domain.min(), Math.min(SMALL_VALUE, domain.max()));
-        initial.set(index, OptionalLong.of(value));
-        Expr cell = Exprs.cells(field.variable()).get(index);
+  private static Map<Expr, Long> smallInputs(Program program, List<String> assumptions) {
+    Map<Expr, Long> values = new HashMap<>();
+    for (Expr cell : Instance.inputs(program)) {
+      Variable input = Objects.requireNonNull(Subterms.variableOf(cell));
+      if (input.domain().size() > FEW_VALUES) {
+        long value = Math.max(input.domain().min(), Math.min(SMALL_VALUE, input.domain().max()));
+        boolean isFixed =
+            program.fields().stream()
+                .anyMatch(field -> field.variable().equals(input) && field.isFinal());
+        values.put(cell, value);
         assumptions.add(
             Notation.show(Exprs.equal(cell, Exprs.constant(cell.type(), value)))
-                + (field.isFinal() ? "" : " at the start"));
+                + (isFixed ? "" : " at the start"));
       }
     }
-    return new SharedField(field.variable(), field.position(), field.isFinal(), initial);
+    return values;
   }
 
   /** One caller of an atomic operation can do all that many can. */
@@ -104,9 +108,9 @@ record Sample(Program program, List<String> assumptions, boolean keepsGoing) {
     if (!routine.isOperation() || routine.indicesOf(Instruction.Step.class).isEmpty()) {
       return routine;
     } else if (routine.method().has(Method.Trait.ATOMIC)) {
-      return Callers.looping(routine, 1);
+      return Instance.withCallers(routine, 1);
     }
     assumptions.add(Fragments.count(callers, "caller") + " of " + routine.method().name());
-    return Callers.looping(routine, callers);
+    return Instance.withCallers(routine, callers);
   }
 }

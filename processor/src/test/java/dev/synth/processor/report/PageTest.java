@@ -157,6 +157,27 @@ class PageTest {
   }
 
   @Test
+  void drawsTheCallersOfOperationsInLanes() {
+    Document page =
+        Pages.of(
+            """
+            @Synthesize @Spec("AG (0 <= parked && parked <= 2)")
+            @Spec("forall c in enter: AG (wants(enter[c]) -> AF inside(enter[c]))")
+            class A {
+              @Shared private int parked;
+              @Operation @Atomic void enter() { parked++; }
+              @Operation @Atomic void leave() { parked--; }
+            }
+            """);
+
+    assertThat(page.select(".lanes thead th").eachText())
+        .containsExactly("Move", "enter", "Shared fields");
+    assertThat(page.select(".state").eachText())
+        .containsExactly("parked == 0", "parked == 1", "parked == 2");
+    assertThat(parts(page, ".stuck")).containsExactly("call enter | line 5 · waits here");
+  }
+
+  @Test
   void aClassThatCannotBeReadOrResolvedGetsItsErrorsInPlace() {
     Compiled compiled =
         Compiled.snippet(

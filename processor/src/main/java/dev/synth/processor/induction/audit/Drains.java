@@ -88,7 +88,7 @@ final class Drains {
             () -> "nothing shows that " + gateway + " keeps " + admission.spec().text());
       }
     }
-    drains.values().forEach(drain -> checkValid(drain, drain.isPersonal()));
+    drains.values().forEach(this::checkValid);
   }
 
   private static Contender contender(Gateway gateway) {
@@ -111,7 +111,7 @@ final class Drains {
         || gateway.ordinaryWays().stream().allMatch(way -> way.to().isIn(inside));
   }
 
-  private void checkValid(Proof.Drain drain, boolean isPersonal) {
+  private void checkValid(Proof.Drain drain) {
     Gateway waiter = drain.waiter();
     Set<Stage> stages = new LinkedHashSet<>(drain.stages());
     if (stages.contains(waiter.stage()) || stages.stream().anyMatch(each -> each.counter == null)) {
@@ -125,8 +125,7 @@ final class Drains {
                 Exprs.and(census.presence(waiter.stage()), Exprs.not(occupied)),
                 guarded.guard(waiter)),
         () -> waiter + " can be held although its drain is empty");
-    Predicate<Transition> goesOn =
-        way -> !stages.contains(way.from()) && !isStopped(way, drain, isPersonal);
+    Predicate<Transition> goesOn = way -> !stages.contains(way.from()) && !isStopped(way, drain);
     stages.stream()
         .flatMap(stage -> arrivals.getOrDefault(stage, List.of()).stream())
         .filter(goesOn)
@@ -143,7 +142,7 @@ final class Drains {
   }
 
   /** Whether a way is held for a waiter, or else serves instead of it. */
-  private boolean isStopped(Transition way, Proof.Drain drain, boolean isPersonal) {
+  private boolean isStopped(Transition way, Proof.Drain drain) {
     if (!way.isStep()) {
       return false;
     }
@@ -151,7 +150,7 @@ final class Drains {
     // A waiter that others stand in for may keep its ticket for ever. Those that it holds up must
     // be able to put an end to that.
     return drain.rivals().contains(gateway)
-        || (!isPersonal
+        || (!drain.isPersonal()
             && Guarded.location(gateway).equals(Guarded.location(drain.waiter()))
             && drain.rivals().stream()
                 .map(drains::get)

@@ -145,7 +145,7 @@ final class Guarded {
   /** Every term that the monitor decides by, also as it reads for a thread that waits. */
   List<Expr> terms() {
     List<Expr> terms = new ArrayList<>();
-    guards.values().forEach(guard -> terms.addAll(List.of(guard, census.ofWaiter(guard))));
+    guards.values().forEach(guard -> terms.addAll(List.of(guard, census.ghosts.ofWaiter(guard))));
     for (Transition way : ways) {
       terms.add(breaks.get(way));
       notes(way).forEach(note -> terms.add(note.value()));

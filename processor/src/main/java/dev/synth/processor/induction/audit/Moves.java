@@ -6,6 +6,7 @@ import dev.synth.processor.induction.bdd.Relation;
 import dev.synth.processor.induction.bdd.Solver;
 import dev.synth.processor.induction.census.Census;
 import dev.synth.processor.induction.census.Gateway;
+import dev.synth.processor.induction.census.Ghosts;
 import dev.synth.processor.induction.census.Proof;
 import dev.synth.processor.induction.census.Stage;
 import dev.synth.processor.induction.census.Transition;
@@ -74,7 +75,8 @@ final class Moves {
     int absent = logic.not(prover.where(census.presence(stage)));
     return census.termination.canMoveOn(stage)
         ? logic.and(
-            prover.where(stage.isOccupied()), solver.forAll(logic.or(absent, free), this::isMovers))
+            prover.where(stage.isOccupied()),
+            solver.forAll(logic.or(absent, free), Ghosts::isMovers))
         : Diagrams.FALSE;
   }
 
@@ -92,8 +94,8 @@ final class Moves {
       helps = logic.and(helps, outcome.before(target));
     }
     return logic.and(
-        solver.forSome(there, this::isMovers),
-        solver.forAll(logic.or(logic.not(there), helps), this::isMovers));
+        solver.forSome(there, Ghosts::isMovers),
+        solver.forAll(logic.or(logic.not(there), helps), Ghosts::isMovers));
   }
 
   private List<Relation> repeat(List<Stage> stages) {
@@ -122,7 +124,7 @@ final class Moves {
       Optional<Expr> approach = census.approach(gateway);
       if (approach.isPresent()) {
         int comes = solver.surely(prover.where(approach.get()));
-        call = call.map(pairs -> solver.forSome(logic.and(pairs, comes), this::isMovers));
+        call = call.map(pairs -> solver.forSome(logic.and(pairs, comes), Ghosts::isMovers));
       }
       if (approach.isPresent() || !entrance.silence.isDecided()) {
         calls.add(option(entrance, List.of(call)));
@@ -162,9 +164,5 @@ final class Moves {
       any = any.or(move.map(this::forSomeGuess));
     }
     return any;
-  }
-
-  private boolean isMovers(Expr cell) {
-    return Cells.isPrivate(cell) && !census.isWaiters(cell);
   }
 }

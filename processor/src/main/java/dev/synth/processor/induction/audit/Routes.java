@@ -81,8 +81,8 @@ final class Routes {
         for (Gateway waiter : guarded.held(stage)) {
           prover.require(
               leadsTo(
-                  census.ofWaiter(census.presence(stage)),
-                  census.ofWaiter(guarded.guard(waiter)),
+                  census.ghosts.ofWaiter(census.presence(stage)),
+                  census.ghosts.ofWaiter(guarded.guard(waiter)),
                   knot.reasons().get(index).getOrDefault(waiter, List.of()),
                   stage,
                   other -> other == next || free.contains(other)),

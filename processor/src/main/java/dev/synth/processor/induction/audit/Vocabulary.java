@@ -2,6 +2,7 @@ package dev.synth.processor.induction.audit;
 
 import dev.synth.processor.induction.bdd.Cells;
 import dev.synth.processor.induction.census.Census;
+import dev.synth.processor.induction.census.Ghosts;
 import dev.synth.processor.induction.census.Group;
 import dev.synth.processor.induction.census.Proof;
 import dev.synth.processor.induction.census.Sum;
@@ -39,14 +40,14 @@ final class Vocabulary {
         .filter(claim -> !isOfState(claim))
         .forEach(claim -> misuses.add("counting cannot decide " + Notation.show(claim)));
     Subterms.of(guarded.terms()).stream()
-        .filter(node -> !hasMeaning(node) || census.isBookkeeping(node))
+        .filter(node -> !hasMeaning(node) || Ghosts.isBookkeeping(node))
         .forEach(node -> misuses.add("the monitor cannot go by " + Notation.show(node)));
     for (Transition way : guarded.ways()) {
       if (way.to().isEntrance() && (way.isStep() || way.from() != way.to())) {
         misuses.add(guarded.describe(way) + " leads back to where callers are not counted");
       }
     }
-    for (Sum sum : census.sums()) {
+    for (Sum sum : census.ghosts.sums()) {
       sum.stages().stream()
           .filter(stage -> stage.counter == null || !canBeSummed(sum.parameter(), stage.group))
           .forEach(stage -> misuses.add(sum.parameter() + " cannot be summed over " + stage));

@@ -75,8 +75,9 @@ final class WakeUps {
   }
 
   private boolean canFree(Transition way, int going, Gateway waiter) {
-    Expr there = census.ofWaiter(census.presence(waiter.stage()));
-    Expr guard = asWaiter.computeIfAbsent(waiter, key -> census.ofWaiter(guarded.guard(waiter)));
+    Expr there = census.ghosts.ofWaiter(census.presence(waiter.stage()));
+    Expr guard =
+        asWaiter.computeIfAbsent(waiter, key -> census.ghosts.ofWaiter(guarded.guard(waiter)));
     if (turning.isWide(guard) && !turning.mayFree(way, going, guard, prover.where(there))) {
       return false;
     }

@@ -19,6 +19,11 @@ import java.util.Set;
  * constant index, or a guess.
  */
 public final class Cells {
+  /**
+   * A question about more cells, or facts, than this is about a whole ring and not a neighbourhood.
+   */
+  public static final int MANY = 24;
+
   private Cells() {}
 
   /** The cells that some terms may read. */

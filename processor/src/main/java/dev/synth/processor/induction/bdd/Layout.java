@@ -31,8 +31,6 @@ final class Layout {
   /** Cells this narrow gain nothing from being interleaved. */
   static final int NARROW = 4;
 
-  private static final int MANY = 24;
-
   private final Map<Expr, Domain> narrowed;
   private final Map<Expr, Expr> leaders = new LinkedHashMap<>();
   private final Map<Expr, int[]> levels = new HashMap<>();
@@ -53,7 +51,7 @@ final class Layout {
       if (part instanceof Expr.Binary comparison
           && comparison.operator().isComparison()
           && comparison.right() instanceof Expr.Binary
-          && Cells.of(List.of(comparison.right())).size() > MANY) {
+          && Cells.of(List.of(comparison.right())).size() > Cells.MANY) {
         totals.addAll(Cells.of(List.of(comparison.left())));
       }
       if (part instanceof Expr.Element element) {

@@ -52,11 +52,6 @@ public final class Relation {
     return new Relation(solver, Diagrams.FALSE, Set.of());
   }
 
-  /** The cells that it may change. */
-  public Set<Expr> written() {
-    return written;
-  }
-
   /** The cells that it depends on or changes. */
   public Set<Expr> cells() {
     return solver.cells(pairs);

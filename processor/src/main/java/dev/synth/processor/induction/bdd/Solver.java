@@ -14,6 +14,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +22,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns conditions over cells into sets of states. */
@@ -117,14 +119,35 @@ public final class Solver {
     return logic.not(possibly(logic.not(set)));
   }
 
-  /** The value of a cell at a point. */
-  public long value(Expr cell, BitSet point) {
+  private long value(Expr cell, BitSet point) {
     int[] bits = read(cell, 0, Long.SIZE);
     long value = 0;
     for (int bit = 0; bit < bits.length; bit++) {
       value |= logic.contains(bits[bit], point) ? 1L << bit : 0;
     }
     return value;
+  }
+
+  /** Whether a set holds the point at which its cells have some values. */
+  public boolean contains(int set, Map<Expr, Long> values) {
+    BitSet point = new BitSet();
+    values.forEach(
+        (cell, value) -> {
+          int[] levels = layout.levels(cell);
+          IntStream.range(0, levels.length)
+              .forEach(bit -> point.set(levels[bit], (value >> bit & 1) != 0));
+        });
+    return logic.contains(set, point);
+  }
+
+  /**
+   * The values of a set's cells in one of its members, with small numbers. It must not be empty.
+   */
+  public Map<Expr, Long> example(int set) {
+    BitSet point = logic.example(set);
+    Map<Expr, Long> values = new LinkedHashMap<>();
+    cells(set).forEach(cell -> values.put(cell, value(cell, point)));
+    return values;
   }
 
   /** That a cell's next value is a term's present one; empty if that is not linear. */

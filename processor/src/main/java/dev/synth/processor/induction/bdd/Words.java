@@ -15,7 +15,7 @@ final class Words {
   }
 
   /** The most varying bits in a factor, or bits in a divisor, that circuits are built for. */
-  private static final int NARROW = 10;
+  private static final int MOST_BITS = 10;
 
   private final Diagrams logic;
 
@@ -118,7 +118,7 @@ final class Words {
   /** Whether a word is small, or a small constant or its negative. */
   private boolean isNarrow(int[] word) {
     int[] size = varying(word) == 0 ? negateIf(word[word.length - 1], word) : word;
-    return Arrays.stream(size, NARROW, size.length).allMatch(bit -> bit == Diagrams.FALSE);
+    return Arrays.stream(size, MOST_BITS, size.length).allMatch(bit -> bit == Diagrams.FALSE);
   }
 
   private int[] multiply(int[] a, int[] b) {
@@ -142,7 +142,7 @@ final class Words {
     }
     int sign = a.length - 1;
     int[] dividend = negateIf(a[sign], a);
-    int[] divisor = Arrays.copyOf(negateIf(b[sign], b), NARROW + 1);
+    int[] divisor = Arrays.copyOf(negateIf(b[sign], b), MOST_BITS + 1);
     int[] quotient = new int[a.length];
     int[] rest = constant(0, divisor.length);
     for (int bit = sign; bit >= 0; bit--) {

@@ -29,14 +29,12 @@ import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** The stages and transitions of a program, and what is true of its counters by construction. */
 public final class Census {
-  /** Far from the ids of the user's variables and of those that lowering adds. */
-  private static final int FIRST_ID = 1 << 30;
 
   public final History history;
+  public final Ghosts ghosts = new Ghosts();
   public final Termination termination = new Termination(this);
   private final Program program;
   private final List<Stage> stages = new ArrayList<>();
@@ -44,13 +42,11 @@ public final class Census {
   private final Map<String, List<Group>> groups = new HashMap<>();
   private final Map<Stage, List<Gateway>> gateways = new LinkedHashMap<>();
   private final Map<Stage, List<Transition>> departures = new HashMap<>();
-  private final Map<Variable, Variable> originals = new LinkedHashMap<>();
-  private final Map<Variable, Variable> waiters = new HashMap<>();
+
   private final Map<Expr, Stage> counted = new HashMap<>();
   private final Map<Group, List<Expr>> checked = new HashMap<>();
-  private final List<Sum> sums = new ArrayList<>();
+
   private final Map<Group, Optional<Quota>> quotas = new LinkedHashMap<>();
-  private int nextId = FIRST_ID;
 
   /**
    * @param named the keys of the thread methods whose threads the specs tell apart
@@ -90,7 +86,7 @@ public final class Census {
   /** Adds the stages that a group's threads can get to, whatever the data. */
   private void add(Group group, List<Region.Stretch> stretches) {
     List<Stage> all =
-        stretches.stream().map(stretch -> new Stage(group, stretch, nextId++)).toList();
+        stretches.stream().map(stretch -> new Stage(group, stretch, ghosts.newId())).toList();
     IntFunction<Stage> stageAt =
         position ->
             all.stream()
@@ -214,6 +210,11 @@ public final class Census {
     return reached;
   }
 
+  /** Whether ordinary ways lead from a stage back to it. */
+  public boolean isOnLoop(Stage stage) {
+    return ways(onwardFrom(stage)).stream().anyMatch(way -> way.to() == stage && isOrdinary(way));
+  }
+
   /** Whether a stage can be reached without a fault. */
   public boolean isOrdinary(Stage stage) {
     return onwardFrom(stages(stage.group).get(0)).contains(stage);
@@ -244,17 +245,7 @@ public final class Census {
   /** Whether a cell is a count or a sum whose domain has room for the most callers. */
   public boolean growsWithCallers(Expr cell) {
     return stageCountedBy(cell).filter(stage -> stage.group.routine().isOperation()).isPresent()
-        || sums.stream()
-            .anyMatch(
-                sum ->
-                    !Sum.mayOverflow(sum.parameter()) && cell.equals(new Expr.Read(sum.total())));
-  }
-
-  /** Whether a cell is one of the census's own, and not the user's. */
-  public boolean isBookkeeping(Expr cell) {
-    return cell instanceof Expr.Read read
-        && read.variable().isShared()
-        && read.variable().id() >= FIRST_ID;
+        || ghosts.growsWithCallers(cell);
   }
 
   /** For an operation's way in, which arguments lead there. Empty if that is not known. */
@@ -267,20 +258,6 @@ public final class Census {
                 Routine.ABSENT,
                 entrance.index(),
                 new HashMap<>()));
-  }
-
-  /** The total of a parameter over some stages. */
-  public Variable sum(List<Stage> over, Variable parameter) {
-    for (Sum known : over.get(0).sums) {
-      if (known.parameter().equals(parameter) && known.stages().equals(over)) {
-        return known.total();
-      }
-    }
-    String name = "the sum of " + parameter + " in " + over.get(0).group.name();
-    Sum sum = new Sum(parameter, over, ghost(name, Type.LONG, Sum.domain(parameter), null));
-    sums.add(sum);
-    over.forEach(stage -> stage.sums.add(sum));
-    return sum.total();
   }
 
   /** Starts to count a group's rounds, if it has a counted loop that nothing ordinary upsets. */
@@ -298,7 +275,8 @@ public final class Census {
                     rounds -> {
                       Domain domain = new Domain(0, rounds.times() * group.size());
                       String name = "the rounds of " + group.name();
-                      Quota quota = new Quota(group, rounds, ghost(name, Type.LONG, domain, null));
+                      Quota quota =
+                          new Quota(group, rounds, ghosts.create(name, Type.LONG, domain, null));
                       rewrite(stages(group), quota::counting);
                       return quota;
                     }));
@@ -317,42 +295,6 @@ public final class Census {
         .orElse(Exprs.TRUE);
   }
 
-  public List<Sum> sums() {
-    return sums;
-  }
-
-  /** The value that an input had at the start. */
-  public Variable original(Variable input) {
-    return originals.computeIfAbsent(
-        input, key -> ghost("the first " + input, input.type(), input.domain(), null));
-  }
-
-  private Variable ghost(String name, Type type, Domain domain, @Nullable String method) {
-    return new Variable(nextId++, name, type, domain, Variable.SCALAR, method);
-  }
-
-  /**
-   * A term over a waiting thread's locals, which are not those of a thread that moves meanwhile.
-   */
-  public Expr ofWaiter(Expr term) {
-    return Subterms.rewrite(
-        term,
-        part ->
-            part instanceof Expr.Read read && !read.variable().isShared()
-                ? new Expr.Read(
-                    waiters.computeIfAbsent(
-                        read.variable(),
-                        local -> ghost(local.name(), local.type(), local.domain(), local.method())))
-                : part);
-  }
-
-  /** Whether a cell is a local of the waiting thread. */
-  public boolean isWaiters(Expr cell) {
-    return cell instanceof Expr.Read read
-        && !read.variable().isShared()
-        && read.variable().id() >= FIRST_ID;
-  }
-
   /** A term with its places spelled out as counters. It must not speak of who waits. */
   public Expr ground(Expr term) {
     return Subterms.rewrite(term, new Places(this)::spelledOut);
@@ -367,7 +309,7 @@ public final class Census {
             axioms.add(Exprs.equal(Places.sum(own.stream()), Exprs.integer(group.size())));
           }
         });
-    sums.forEach(sum -> axioms.add(sum.axiom()));
+    ghosts.sums().forEach(sum -> axioms.add(sum.axiom()));
     quotas().forEach(quota -> axioms.add(quota.axiom(this)));
     return axioms;
   }
@@ -408,9 +350,7 @@ public final class Census {
     quotas()
         .forEach(quota -> values.put(new Expr.Read(quota.made()), Exprs.constant(Type.LONG, 0)));
     Exprs.cells(history.bits).forEach(bit -> values.put(bit, Exprs.FALSE));
-    sums.forEach(sum -> values.put(new Expr.Read(sum.total()), Exprs.constant(Type.LONG, 0)));
-    originals.forEach(
-        (input, original) -> values.put(new Expr.Read(original), new Expr.Read(input)));
+    ghosts.putInitialValues(values);
     return values;
   }
 }

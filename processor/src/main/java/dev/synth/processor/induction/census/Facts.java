@@ -1,5 +1,6 @@
 package dev.synth.processor.induction.census;
 
+import dev.synth.processor.induction.bdd.Cells;
 import dev.synth.processor.induction.bdd.Diagrams;
 import dev.synth.processor.induction.bdd.Solver;
 import dev.synth.processor.induction.census.Theory.Fact;
@@ -19,14 +20,12 @@ import java.util.stream.Stream;
 
 /**
  * Picks the facts that bear on a question, which keeps it the size of a neighbourhood. Leaving a
- * fact out is always sound.
+ * fact out is always sound. A fact on {@link Cells#MANY many} cells, or a cell in many facts, would
+ * tie all questions into one.
  */
 final class Facts {
   /** Beyond those on the cells in question, how many facts that relate cells are brought in. */
   private static final int MOST_REMOTE = 16;
-
-  /** A fact on more cells than this, or a cell in more facts, would tie all questions into one. */
-  private static final int MANY = 24;
 
   private record Glimpse(int fact, Set<Expr> cells) {}
 
@@ -70,12 +69,12 @@ final class Facts {
         new Facts(
             solver, isHeavy, axioms, Stream.concat(all.stream(), more.stream()).toList(), domains);
     for (List<Integer> indices : facts.byCell.values()) {
-      if (indices.size() > MANY) {
+      if (indices.size() > Cells.MANY) {
         indices.removeIf(
             index -> {
               Set<Expr> cells = facts.all.get(index).cells();
               return cells.size() > 1
-                  && cells.size() <= MANY
+                  && cells.size() <= Cells.MANY
                   && cells.stream().anyMatch(isOfOneThread);
             });
       }
@@ -129,7 +128,7 @@ final class Facts {
       for (Expr cell : chosen.get(next).cells()) {
         for (int index : reached.add(cell) ? on(cell) : List.<Integer>of()) {
           int width = all.get(index).cells().size();
-          if (width > MANY && seen.add(index)) {
+          if (width > Cells.MANY && seen.add(index)) {
             wide.add(index);
           } else if ((width == 1
                   || index < axioms
@@ -159,7 +158,8 @@ final class Facts {
 
   private static boolean isNarrowOrAmong(Fact fact, Set<Expr> cells) {
     int width = fact.cells().size();
-    return width <= MANY || 3 * cells.stream().filter(fact.cells()::contains).count() >= width;
+    return width <= Cells.MANY
+        || 3 * cells.stream().filter(fact.cells()::contains).count() >= width;
   }
 
   /** What a wide fact says of a few of its cells. */

@@ -76,7 +76,8 @@ public final class Stage {
         : Exprs.binary(Operator.GREATER, new Expr.Read(counter), Exprs.integer(threads));
   }
 
-  private Expr count() {
+  /** How many are here, or whether its one thread is, as a guard would say it. */
+  public Expr count() {
     return group.isSingle()
         ? new Expr.At(region, Exprs.integer(group.thread()))
         : new Expr.Count(region);

@@ -84,7 +84,8 @@ public final class Theory {
       census.transitions(stage).forEach(way -> own.addAll(termsOf(way)));
       terms.addAll(own);
       for (Expr cell : Cells.of(own)) {
-        terms.add(new Expr.Binary(Operator.EQUAL, cell, census.ofWaiter(cell), Type.BOOLEAN));
+        terms.add(
+            new Expr.Binary(Operator.EQUAL, cell, census.ghosts.ofWaiter(cell), Type.BOOLEAN));
       }
     }
     Map<Expr, Expr> initialValues = census.initialValues();

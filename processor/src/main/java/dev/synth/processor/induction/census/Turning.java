@@ -14,7 +14,6 @@ import java.util.Map;
  * shares, such as a count, is then asked about once for each move and not once for each waiter.
  */
 public final class Turning {
-  private static final int WIDE = 24;
 
   private final Theory theory;
   private final Map<Integer, Expr> firstWithStates = new HashMap<>();
@@ -28,7 +27,7 @@ public final class Turning {
 
   public boolean isWide(Expr guard) {
     return widths.computeIfAbsent(
-        guard, key -> Cells.of(List.of(theory.census.ground(guard))).size() > WIDE);
+        guard, key -> Cells.of(List.of(theory.census.ground(guard))).size() > Cells.MANY);
   }
 
   /**

@@ -3,6 +3,7 @@ package dev.synth.processor.induction.search;
 import dev.synth.processor.induction.bdd.Cells;
 import dev.synth.processor.induction.census.Census;
 import dev.synth.processor.induction.census.Gateway;
+import dev.synth.processor.induction.census.Ghosts;
 import dev.synth.processor.induction.census.Stage;
 import dev.synth.processor.induction.census.Transition;
 import dev.synth.processor.model.logic.Expr;
@@ -84,7 +85,7 @@ final class Annotations {
       Expr passed = Exprs.and(Exprs.not(gateway.blocked()), way.when());
       Exprs.conjuncts(passed).forEach(fact -> carry(way, fact));
       for (Expr cell : way.written()) {
-        if (!census.isBookkeeping(cell) && way.after(cell) instanceof Expr.Constant value) {
+        if (!Ghosts.isBookkeeping(cell) && way.after(cell) instanceof Expr.Constant value) {
           learn(way.to(), Exprs.equal(cell, value));
           Stage first = census.stages(way.from().group).get(0);
           learn(first, Exprs.equal(cell, initialValues.getOrDefault(cell, value)));

@@ -8,7 +8,6 @@ import dev.synth.processor.induction.census.Group;
 import dev.synth.processor.induction.census.Stage;
 import dev.synth.processor.induction.census.Theory;
 import dev.synth.processor.induction.census.Transition;
-import dev.synth.processor.induction.search.Progress.Trap;
 import dev.synth.processor.model.logic.Expr;
 import dev.synth.processor.model.logic.Exprs;
 import dev.synth.processor.model.logic.Operator;
@@ -27,12 +26,16 @@ final class Avoidance {
   private final ByCell<Atom> atoms = new ByCell<>();
   private final List<Theory.Fact> found = new ArrayList<>();
   private final ByCell<Theory.Fact> recent = new ByCell<>();
+  private final Causes causes;
+  private final int round;
   private boolean isExact;
 
   /**
    * @param isExact whether the guards so far are as weak as can be
    */
-  Avoidance(Guards guards, Claims claims, boolean isExact) {
+  Avoidance(Guards guards, Claims claims, Causes causes, int round, boolean isExact) {
+    this.causes = causes;
+    this.round = round;
     this.guards = guards;
     this.isExact = isExact;
     census = guards.theory.census;
@@ -43,7 +46,7 @@ final class Avoidance {
         add(Exprs.binary(Operator.LESS, new Expr.Count(stage.region), Exprs.integer(ring.size())));
       }
     }
-    Wording.atoms(guards.all.values()).forEach(this::add);
+    Wording.atoms(guards.all().values()).forEach(this::add);
     Wording.atoms(claims.conditions()).forEach(this::add);
     census.stages().stream()
         .filter(stage -> stage.counter != null && !stage.isFirst())
@@ -67,20 +70,17 @@ final class Avoidance {
     return isExact;
   }
 
-  /**
-   * @param cause what to blame if it cannot be done
-   */
-  void ruleOut(Trap trap, String cause) {
+  void ruleOut(Trap trap) {
     Theory theory = guards.theory;
     int states =
         recent.of(theory.solver.cells(trap.states())).stream()
             .map(Theory.Fact::states)
             .reduce(trap.states(), theory.logic::and);
-    List<Expr> clauses =
-        Fatalities.ruleOut(guards, states).orElseGet(() -> clauses(trap, states, cause));
+    List<Expr> clauses = Fatalities.ruleOut(guards, states).orElseGet(() -> clauses(trap, states));
     for (Expr clause : clauses) {
       Theory.Fact fact = theory.fact(clause);
       found.add(fact);
+      causes.add(clause, trap, round);
       recent.add(fact, fact.cells());
     }
   }
@@ -88,7 +88,7 @@ final class Avoidance {
   /**
    * @param left the trap's states that this round's other invariants leave
    */
-  private List<Expr> clauses(Trap trap, int left, String cause) {
+  private List<Expr> clauses(Trap trap, int left) {
     Theory theory = guards.theory;
     Set<Expr> cells = theory.solver.cells(trap.states());
     int context = theory.context(cells);
@@ -108,11 +108,12 @@ final class Avoidance {
     for (Expr clause : clauses) {
       int failing = theory.initiallyFalse(clause);
       if (failing != Diagrams.FALSE) {
-        throw new Failure(
+        String inputs = Failure.with(theory, failing);
+        throw Failure.blaming(
             isExact,
-            cause
-                + ", and no guard can prevent that from the start"
-                + Failure.with(theory, failing));
+            List.of(causes.root(trap, round), trap),
+            what -> what + ", and no guard can prevent that from the start" + inputs,
+            failing);
       }
     }
     return clauses;

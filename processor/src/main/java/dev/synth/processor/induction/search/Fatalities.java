@@ -26,15 +26,12 @@ final class Fatalities {
     int possible = theory.feasible(trap);
     Census census = theory.census;
     Set<Expr> cells = theory.solver.cells(possible);
-    List<Stage> faulty =
-        cells.stream()
-            .flatMap(cell -> census.stageCountedBy(cell).stream())
-            .filter(stage -> !census.isOrdinary(stage))
-            .toList();
+    List<Stage> stages =
+        cells.stream().flatMap(cell -> census.stageCountedBy(cell).stream()).toList();
+    List<Stage> faulty = stages.stream().filter(stage -> !census.isOrdinary(stage)).toList();
     // A thread that dies with its own cells as they were at first may do no harm.
     List<Expr> empty = new ArrayList<>();
-    for (Stage stage :
-        cells.stream().flatMap(cell -> census.stageCountedBy(cell).stream()).toList()) {
+    for (Stage stage : stages) {
       if (faulty.contains(stage) || census.transitions(stage).isEmpty()) {
         empty.addAll(tidiness(guards, stage, cells));
       }

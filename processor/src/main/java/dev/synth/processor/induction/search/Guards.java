@@ -6,14 +6,17 @@ import dev.synth.processor.induction.bdd.Diagrams;
 import dev.synth.processor.induction.bdd.Relation;
 import dev.synth.processor.induction.census.Census;
 import dev.synth.processor.induction.census.Gateway;
+import dev.synth.processor.induction.census.Ghosts;
 import dev.synth.processor.induction.census.Group;
 import dev.synth.processor.induction.census.Stage;
 import dev.synth.processor.induction.census.Theory;
 import dev.synth.processor.induction.census.Transition;
 import dev.synth.processor.induction.census.Turning;
+import dev.synth.processor.induction.witness.Scene;
 import dev.synth.processor.model.logic.Expr;
 import dev.synth.processor.model.logic.Exprs;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -24,10 +27,9 @@ import java.util.function.IntPredicate;
 
 /** One round's guards, and how threads move under them. */
 final class Guards {
-  private static final int MANY_READERS = 24;
 
   final Theory theory;
-  final Map<Gateway, Expr> all;
+  private final Map<Gateway, Expr> all;
   private final Census census;
   private final Diagrams logic;
   private final Turning turning;
@@ -53,6 +55,24 @@ final class Guards {
 
   Expr of(Gateway gateway) {
     return Objects.requireNonNull(all.get(gateway));
+  }
+
+  Map<Gateway, Expr> all() {
+    return Collections.unmodifiableMap(all);
+  }
+
+  /** Some states that are bad although nobody need be held in them. */
+  Scene scene(int states, String complaint) {
+    return new Scene(theory, all, states, null, complaint);
+  }
+
+  /** Some states in which a thread is left at a step. */
+  Scene waiting(int states, Gateway waiter) {
+    return waiting(states, waiter, "");
+  }
+
+  Scene waiting(int states, Gateway waiter, String detail) {
+    return new Scene(theory, all, states, waiter, waiter + " could wait for ever" + detail);
   }
 
   /** The cells that a guard reads. */
@@ -99,7 +119,7 @@ final class Guards {
   /** Those of the user's cells that one thread writes, and no other. */
   List<Expr> ownCells(Group group, Set<Expr> cells) {
     return cells.stream()
-        .filter(cell -> group.size() == 1 && !census.isBookkeeping(cell))
+        .filter(cell -> group.size() == 1 && !Ghosts.isBookkeeping(cell))
         .filter(
             cell -> {
               List<Transition> ways = writers.of(List.of(cell));
@@ -137,7 +157,7 @@ final class Guards {
           List<Gateway> steps = readers.of(way.written());
           // Where everybody reads a cell, exact answers cost more than the wake-ups they save.
           IntPredicate isPossible =
-              steps.size() > MANY_READERS ? theory::seemsPossible : theory::isPossible;
+              steps.size() > Cells.MANY ? theory::seemsPossible : theory::isPossible;
           return steps.stream().filter(waiter -> mayFree(way, waiter, isPossible)).toList();
         });
   }
@@ -161,8 +181,8 @@ final class Guards {
   }
 
   private Waiter waiter(Gateway step) {
-    Expr guard = census.ofWaiter(of(step));
-    int present = theory.where(census.ofWaiter(census.presence(step.stage())));
+    Expr guard = census.ghosts.ofWaiter(of(step));
+    int present = theory.where(census.ghosts.ofWaiter(census.presence(step.stage())));
     return new Waiter(guard, Cells.isIndexed(guard), present);
   }
 }

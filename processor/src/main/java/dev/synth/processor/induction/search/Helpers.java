@@ -6,6 +6,7 @@ import dev.synth.processor.induction.bdd.Relation;
 import dev.synth.processor.induction.bdd.Solver;
 import dev.synth.processor.induction.census.Census;
 import dev.synth.processor.induction.census.Gateway;
+import dev.synth.processor.induction.census.Ghosts;
 import dev.synth.processor.induction.census.Proof;
 import dev.synth.processor.induction.census.Silence;
 import dev.synth.processor.induction.census.Stage;
@@ -18,7 +19,6 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -74,8 +74,8 @@ final class Helpers {
               .mapToInt(move -> move.before(set))
               .reduce(Diagrams.TRUE, logic::and);
       return logic.andNot(
-          theory.solver.forSome(present, Helpers.this::isMovers),
-          theory.solver.forSome(logic.andNot(present, all), Helpers.this::isMovers));
+          theory.solver.forSome(present, Ghosts::isMovers),
+          theory.solver.forSome(logic.andNot(present, all), Ghosts::isMovers));
     }
 
     /** As {@link #before}, with any number of threads making the move. */
@@ -130,31 +130,28 @@ final class Helpers {
 
   private final Theory theory;
   private final Census census;
-  private final Map<Gateway, Expr> guards;
+  private final Guards guards;
   private final Set<Expr> read;
   private final Mode mode;
   private final boolean surely;
-  private final Map<Expr, Set<Stage>> writers = new HashMap<>();
+
   private final Map<Stage, List<Help>> helps = new HashMap<>();
   private boolean isExact = true;
 
   /**
    * @param goals those that it is to help with, other than guards
    */
-  Helpers(Theory theory, Map<Gateway, Expr> guards, List<Expr> goals, Mode mode) {
-    this.theory = theory;
+  Helpers(Guards guards, List<Expr> goals, Mode mode) {
+    theory = guards.theory;
     this.guards = guards;
     this.mode = mode;
     surely = mode != Mode.POSSIBLY;
     census = theory.census;
     read =
         Cells.of(
-            Stream.concat(guards.values().stream(), goals.stream()).map(census::ground).toList());
-    for (Stage stage : census.stages()) {
-      census.transitions(stage).stream()
-          .flatMap(way -> way.written().stream())
-          .forEach(cell -> writers.computeIfAbsent(cell, key -> new LinkedHashSet<>()).add(stage));
-    }
+            Stream.concat(guards.all().values().stream(), goals.stream())
+                .map(census::ground)
+                .toList());
   }
 
   /** Whether the moves so far are all that threads can really do, and no more. */
@@ -165,7 +162,8 @@ final class Helpers {
   /** The moves that may change some cells. */
   List<Help> changing(Collection<Expr> cells) {
     return cells.stream()
-        .flatMap(cell -> writers.getOrDefault(cell, Set.of()).stream())
+        .flatMap(cell -> guards.waysThatWrite(List.of(cell)).stream())
+        .map(Transition::from)
         .distinct()
         .flatMap(stage -> of(stage).stream())
         .toList();
@@ -225,11 +223,7 @@ final class Helpers {
   }
 
   private Relation chooseLocals(Relation move) {
-    return move.map(pairs -> theory.solver.forSome(pairs, this::isMovers));
-  }
-
-  private boolean isMovers(Expr cell) {
-    return Cells.isPrivate(cell) && !census.isWaiters(cell);
+    return move.map(pairs -> theory.solver.forSome(pairs, Ghosts::isMovers));
   }
 
   /** Going any of some ways, with opaque code choosing as it helps. Empty if it is not linear. */
@@ -237,13 +231,8 @@ final class Helpers {
     Solver solver = theory.solver;
     Relation any = Relation.empty(solver);
     for (Transition way : ways) {
-      int enabled = theory.canGo(way);
-      if (way.isStep()) {
-        enabled =
-            theory.logic.and(
-                enabled, theory.where(Objects.requireNonNull(guards.get(census.gateway(way)))));
-      }
-      Optional<Relation> move = Relation.assigning(solver, enabled, theory.assignments(way, read));
+      Optional<Relation> move =
+          Relation.assigning(solver, guards.going(way), theory.assignments(way, read));
       if (move.isEmpty()) {
         isExact = false;
         return move;

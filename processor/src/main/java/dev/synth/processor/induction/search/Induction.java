@@ -6,7 +6,9 @@ import dev.synth.processor.diagnostic.LimitExceeded;
 import dev.synth.processor.diagnostic.Position;
 import dev.synth.processor.diagnostic.Problem;
 import dev.synth.processor.diagnostic.Refusal;
+import dev.synth.processor.diagnostic.Schedule;
 import dev.synth.processor.diagnostic.Tag;
+import dev.synth.processor.induction.census.Census;
 import dev.synth.processor.induction.census.Proof;
 import dev.synth.processor.model.flow.Method;
 import dev.synth.processor.model.logic.Requirement;
@@ -56,9 +58,11 @@ public final class Induction {
 
   private static Solution bounded(Program program, Claims claims, Budget budget) {
     try {
-      return new Search(program, claims, Ledger.Scope.BOUNDS, budget).solve();
+      return new Search(census(program, claims, budget), claims, Ledger.Scope.BOUNDS, budget)
+          .solve();
     } catch (Search.OutOfBounds unbounded) {
-      return new Search(program, claims, Ledger.Scope.PLAIN, budget).solve();
+      return new Search(census(program, claims, budget), claims, Ledger.Scope.PLAIN, budget)
+          .solve();
     }
   }
 
@@ -66,14 +70,24 @@ public final class Induction {
     if (program.hasOperations()) {
       return Optional.empty();
     }
+    Census census = census(program, claims, budget);
+    if (!Standstill.applies(census)) {
+      return Optional.empty();
+    }
     try {
-      Search counting = new Search(program, claims, Ledger.Scope.ROUNDS, budget);
-      return Standstill.applies(counting.census) && !counting.census.quotas().isEmpty()
-          ? Optional.of(counting.solve())
-          : Optional.empty();
+      Search counting = new Search(census, claims, Ledger.Scope.ROUNDS, budget);
+      return census.quotas().isEmpty() ? Optional.empty() : Optional.of(counting.solve());
     } catch (Failure | Search.OutOfBounds noBetter) {
       return Optional.empty();
     }
+  }
+
+  private static Census census(Program program, Claims claims, Budget budget) {
+    budget.status().begin("counting the threads", "");
+    return new Census(
+        program,
+        claims.namedThreads(program),
+        claims.orders().stream().map(Claims.Order::watch).toList());
   }
 
   /** Drops the specs without which it fails just the same. */
@@ -90,34 +104,45 @@ public final class Induction {
         conflict.add(index, spec);
       }
     }
-    String listed =
-        conflict.stream().map(spec -> "\n    " + spec.text()).collect(Collectors.joining());
+    budget.status().begin("looking for a schedule that shows why", "");
+    Optional<Failure.Illustration> shown = failure.illustration.apply(budget);
+    Optional<Schedule> schedule = shown.map(Failure.Illustration::schedule);
+    String message =
+        verdict(program, failure, conflict)
+            + "\nThe reason: "
+            + shown.map(Failure.Illustration::reason).orElse(failure.getMessage())
+            + ".\n"
+            + schedule.map(run -> run.text() + "\n").orElse("")
+            + advice(program, failure)
+            + (shown.filter(Failure.Illustration::mayBeOutlasted).isPresent()
+                ? "\n" + Schedule.OUTLASTING
+                : "");
+    List<Position> blamed = conflict.stream().map(Requirement::position).toList();
     Problem problem =
         Problem.error(
             failure.isProof ? Tag.UNREALIZABLE : Tag.UNSUPPORTED,
-            conflict.isEmpty() ? position : conflict.get(0).position(),
-            (failure.isProof
-                    ? "no synchronization meets "
-                    : program.hasOperations()
-                        ? "cannot prove, for any number of callers, "
-                        : "cannot prove ")
-                + (conflict.isEmpty()
-                    ? "the built-in guarantees."
-                    : "these specs and the built-in guarantees:" + listed)
-                + "\nThe reason: "
-                + failure.getMessage()
-                + advice(program, failure));
-    return new Refusal(
-        List.of(
-            problem.with(Evidence.blaming(conflict.stream().map(Requirement::position).toList()))));
+            blamed.isEmpty() ? position : blamed.get(0),
+            message);
+    return new Refusal(List.of(problem.with(new Evidence(blamed, schedule))));
+  }
+
+  private static String verdict(Program program, Failure failure, List<Requirement> conflict) {
+    String unproved =
+        program.hasOperations() ? "cannot prove, for any number of callers, " : "cannot prove ";
+    String listed =
+        conflict.stream().map(spec -> "\n    " + spec.text()).collect(Collectors.joining());
+    return (failure.isProof ? "no synchronization meets " : unproved)
+        + (conflict.isEmpty()
+            ? "the built-in guarantees."
+            : "these specs and the built-in guarantees:" + listed);
   }
 
   private static String advice(Program program, Failure failure) {
     return !failure.isProof
             && program.routines().stream()
                 .anyMatch(each -> each.isOperation() && !each.method().has(Method.Trait.ATOMIC))
-        ? ".\nWeaken a spec, narrow an input or an argument with @Range, or make an operation @Atomic."
-        : ".\nWeaken a spec, change the code, or narrow an input or an argument with @Range.";
+        ? "Weaken a spec, narrow an input or an argument with @Range, or make an operation @Atomic."
+        : "Weaken a spec, change the code, or narrow an input or an argument with @Range.";
   }
 
   private static Optional<Failure> attempt(

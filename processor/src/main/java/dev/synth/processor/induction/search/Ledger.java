@@ -2,7 +2,6 @@ package dev.synth.processor.induction.search;
 
 import dev.synth.processor.induction.bdd.ByCell;
 import dev.synth.processor.induction.bdd.Diagrams;
-import dev.synth.processor.induction.census.Arguments;
 import dev.synth.processor.induction.census.Census;
 import dev.synth.processor.induction.census.Gateway;
 import dev.synth.processor.induction.census.Group;
@@ -12,17 +11,15 @@ import dev.synth.processor.induction.census.Sum;
 import dev.synth.processor.induction.census.Theory;
 import dev.synth.processor.induction.census.Theory.Fact;
 import dev.synth.processor.induction.census.Transition;
+import dev.synth.processor.induction.search.Holdings.Amount;
 import dev.synth.processor.model.flow.SharedField;
 import dev.synth.processor.model.logic.Expr;
 import dev.synth.processor.model.logic.Exprs;
 import dev.synth.processor.model.logic.Operator;
-import dev.synth.processor.model.logic.Subterms;
 import dev.synth.processor.model.logic.Type;
 import dev.synth.processor.model.logic.Variable;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -53,22 +50,8 @@ final class Ledger {
     ROUNDS
   }
 
-  /** What a thread has added: for each parameter, and for the number 1, how many times. */
-  private record Amount(Map<Expr, Long> times) {
-    static final Amount NOTHING = new Amount(Map.of());
-
-    Amount plus(Expr unit, long more) {
-      Map<Expr, Long> sum = new LinkedHashMap<>(times);
-      sum.merge(unit, more, Long::sum);
-      sum.remove(unit, 0L);
-      return new Amount(sum);
-    }
-  }
-
   /** So many times a parameter, or the number 1. */
   private record Share(Expr unit, long times) {}
-
-  private static final Expr ONE = Exprs.integer(1);
 
   private final Census census;
   private final boolean isHopeful;
@@ -107,7 +90,7 @@ final class Ledger {
         }
       }
     }
-    census.sums().stream()
+    census.ghosts.sums().stream()
         .filter(sum -> Sum.mayOverflow(sum.parameter()))
         .map(sum -> Exprs.binary(Operator.AT_LEAST, new Expr.Read(sum.total()), Exprs.integer(0)))
         .forEach(bounds::add);
@@ -144,30 +127,37 @@ final class Ledger {
     Map<Stage, Amount> held = new LinkedHashMap<>();
     Map<Variable, Long> perRound = new LinkedHashMap<>();
     for (Group group : writers) {
-      Map<Stage, Amount> own = new LinkedHashMap<>();
-      Optional<Amount> surplus = trace(cell, group, false, way -> 0, own);
-      long each = surplus.map(amount -> amount.times().getOrDefault(ONE, 0L)).orElse(0L);
+      long each =
+          new Holdings(census, cell, group, isHopeful)
+              .trace(false, way -> 0)
+              .surplus()
+              .map(Amount::ones)
+              .orElse(0L);
       Optional<Quota> quota =
           each != 0 && countsRounds ? census.countRounds(group) : Optional.empty();
       ToLongFunction<Transition> banked =
           way -> quota.filter(it -> it.counts(way)).isPresent() ? each : 0;
-      own.clear();
-      if (trace(cell, group, false, banked, own).isPresent()) {
+      Holdings own = new Holdings(census, cell, group, isHopeful).trace(false, banked);
+      if (own.surplus().isPresent()) {
         return;
       }
-      trace(cell, group, true, banked, own);
-      held.putAll(own);
+      held.putAll(own.trace(true, banked).held);
       quota.ifPresent(it -> perRound.put(it.made(), each));
     }
     held.entrySet()
         .removeIf(entry -> entry.getKey().counter == null || entry.getValue().times().isEmpty());
-    if (held.isEmpty() && perRound.isEmpty()) {
-      return;
+    if (!held.isEmpty() || !perRound.isEmpty()) {
+      balance(cell, first, held, perRound);
     }
+  }
+
+  /** Guesses that a cell is its first value, plus what stages hold, plus what rounds have added. */
+  private void balance(
+      Expr cell, OptionalLong first, Map<Stage, Amount> held, Map<Variable, Long> perRound) {
     Expr total =
         first.isPresent()
             ? Exprs.constant(Type.LONG, first.getAsLong())
-            : number(new Expr.Read(census.original(((Expr.Read) cell).variable())));
+            : number(new Expr.Read(census.ghosts.original(((Expr.Read) cell).variable())));
     // Stages that hold alike share a sum: each further wide number multiplies a diagram's size.
     Map<Share, List<Stage>> holders = new LinkedHashMap<>();
     held.forEach(
@@ -185,7 +175,7 @@ final class Ledger {
       long times = entry.getKey().times();
       List<Variable> tallies =
           entry.getKey().unit() instanceof Expr.Read parameter
-              ? List.of(census.sum(entry.getValue(), parameter.variable()))
+              ? List.of(census.ghosts.sum(entry.getValue(), parameter.variable()))
               : entry.getValue().stream()
                   .map(each -> Objects.requireNonNull(each.counter))
                   .toList();
@@ -225,70 +215,8 @@ final class Ledger {
 
   private static Expr number(Expr cell) {
     return cell.type() == Type.BOOLEAN
-        ? Exprs.conditional(cell, ONE, Exprs.integer(0))
+        ? Exprs.conditional(cell, Exprs.integer(1), Exprs.integer(0))
         : Exprs.cast(Type.LONG, cell);
-  }
-
-  /**
-   * Works out what each stage holds. If two ways into one disagree, as round a loop that adds to
-   * the cell, it returns the difference.
-   *
-   * @param banked what a way adds that is accounted for otherwise
-   */
-  private Optional<Amount> trace(
-      Expr cell,
-      Group group,
-      boolean withFaults,
-      ToLongFunction<Transition> banked,
-      Map<Stage, Amount> held) {
-    held.put(census.stages(group).get(0), Amount.NOTHING);
-    Deque<Stage> open = new ArrayDeque<>(held.keySet());
-    Optional<Amount> surplus = Optional.empty();
-    while (!open.isEmpty()) {
-      Stage stage = open.remove();
-      for (Transition way : census.transitions(stage)) {
-        if (withFaults || !way.isFault()) {
-          Amount before = Objects.requireNonNull(held.get(stage));
-          Amount after =
-              add(before, way.after(cell), cell, way).plus(ONE, -banked.applyAsLong(way));
-          Amount known = held.putIfAbsent(way.to(), after);
-          if (known == null) {
-            open.add(way.to());
-          } else if (!known.equals(after) && way.to().counter != null) {
-            surplus = Optional.of(after.plus(ONE, -known.times().getOrDefault(ONE, 0L)));
-          }
-        }
-      }
-    }
-    return surplus;
-  }
-
-  /** Adds what a new value of the cell adds to it. A value of any other shape adds nothing. */
-  private Amount add(Amount amount, Expr value, Expr cell, Transition way) {
-    if (value instanceof Expr.Constant flag && flag.type() == Type.BOOLEAN) {
-      return amount.plus(ONE, flag.value() == 0 ? -1 : 1);
-    } else if (value instanceof Expr.Cast cast) {
-      return add(amount, cast.operand(), cell, way);
-    } else if (value instanceof Expr.Conditional choice && Subterms.isSmall(choice.condition())) {
-      boolean isTaken = Exprs.conjuncts(way.when()).stream().anyMatch(choice.condition()::equals);
-      return add(amount, isTaken ? choice.then() : choice.otherwise(), cell, way);
-    } else if (value instanceof Expr.Binary sum
-        && (sum.operator() == Operator.PLUS || sum.operator() == Operator.MINUS)) {
-      long sign = sum.operator() == Operator.PLUS ? 1 : -1;
-      Amount left = add(amount, sum.left(), cell, way);
-      if (sum.right() instanceof Expr.Constant constant) {
-        return left.plus(ONE, sign * constant.value());
-      }
-      return isWeight(sum.right(), way.from().group) ? left.plus(sum.right(), sign) : amount;
-    }
-    return amount;
-  }
-
-  private boolean isWeight(Expr term, Group group) {
-    return term instanceof Expr.Read read
-        && Arguments.isFixed(read.variable(), group.routine())
-        && !census.mayBeNegative(group, read.variable())
-        && (isHopeful || !Sum.mayOverflow(read.variable()));
   }
 
   /** The most guesses that hold at the start and that every transition keeps, given the others. */

@@ -11,7 +11,6 @@ import dev.synth.processor.induction.census.Stage;
 import dev.synth.processor.induction.census.Theory;
 import dev.synth.processor.induction.census.Transition;
 import dev.synth.processor.induction.search.Claims.Demand;
-import dev.synth.processor.induction.search.Progress.Trap;
 import dev.synth.processor.model.logic.Expr;
 import dev.synth.processor.model.logic.Exprs;
 import dev.synth.processor.model.logic.Region;
@@ -22,7 +21,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -70,7 +68,7 @@ final class Liveness {
     this.claims = claims;
     theory = guards.theory;
     census = theory.census;
-    starvation = new Starvation(theory, guards.all, claims.promises(), favoured, isExact);
+    starvation = new Starvation(guards, claims.promises(), favoured, isExact);
     traps.addAll(starvation.traps());
     passages = new Passages(guards, starvation.drains());
   }
@@ -239,11 +237,14 @@ final class Liveness {
     }
     return !demand.isInitial()
         && Fatalities.ruleOut(guards, bad).filter(clauses -> !clauses.isEmpty()).isPresent()
-        && traps.add(new Trap(bad, true, Objects.requireNonNull(unproved(demand).getMessage())));
+        && traps.add(new Trap(bad, true, guards.scene(bad, complaint(demand))));
   }
 
   private static Failure unproved(Demand demand) {
-    return new Failure(
-        false, "a fair run might never get to what `" + demand.spec().text() + "` waits for");
+    return new Failure(false, complaint(demand));
+  }
+
+  private static String complaint(Demand demand) {
+    return "a fair run might never get to what `" + demand.spec().text() + "` waits for";
   }
 }

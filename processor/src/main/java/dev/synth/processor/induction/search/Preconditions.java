@@ -1,6 +1,7 @@
 package dev.synth.processor.induction.search;
 
 import dev.synth.processor.induction.bdd.ByCell;
+import dev.synth.processor.induction.bdd.Cells;
 import dev.synth.processor.induction.bdd.Diagrams;
 import dev.synth.processor.induction.census.Gateway;
 import dev.synth.processor.induction.census.Theory;
@@ -18,7 +19,6 @@ import java.util.Set;
 
 /** The weakest guards that keep some invariants. */
 final class Preconditions {
-  private static final int MANY_INVARIANTS = 24;
 
   private final Theory theory;
   private final ByCell<Expr> readers = new ByCell<>();
@@ -83,7 +83,7 @@ final class Preconditions {
   private boolean isPlainlySafe(Gateway gateway, Theory facts) {
     List<Transition> ways = gateway.ordinaryWays();
     return Exprs.isFalse(gateway.blocked())
-        && ways.stream().anyMatch(way -> touched(way).size() > MANY_INVARIANTS)
+        && ways.stream().anyMatch(way -> touched(way).size() > Cells.MANY)
         && ways.stream()
             .allMatch(
                 way -> {

@@ -8,6 +8,7 @@ import dev.synth.processor.induction.census.Proof;
 import dev.synth.processor.induction.census.Stage;
 import dev.synth.processor.induction.census.Theory;
 import dev.synth.processor.induction.census.Transition;
+import dev.synth.processor.induction.witness.Scene;
 import dev.synth.processor.model.logic.Expr;
 import dev.synth.processor.model.logic.Exprs;
 import dev.synth.processor.model.logic.Notation;
@@ -18,22 +19,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 
 /** Looks for states that the invariants allow but that the guarantees do not. */
 final class Progress {
-  /**
-   * Some such states.
-   *
-   * @param isExact whether they really are that bad, rather than not proved good
-   */
-  record Trap(int states, boolean isExact, String what) {
-    Trap with(boolean exactness) {
-      return new Trap(states, exactness, what);
-    }
-  }
 
   private static final int SHORT_ARRAY = 3;
 
@@ -47,21 +39,21 @@ final class Progress {
   private final Theory theory;
   private final Census census;
   private final Diagrams logic;
-  private final Map<Gateway, Expr> guards;
+  private final Guards guards;
   private final List<Expr> goals;
 
   /**
    * @param isThorough false for a quick attempt, which leaves out costly searches
    */
-  Progress(Theory theory, Map<Gateway, Expr> guards, List<Expr> goals, boolean isThorough) {
+  Progress(Guards guards, List<Expr> goals, boolean isThorough) {
     this.isThorough = isThorough;
-    this.theory = theory;
+    theory = guards.theory;
     this.guards = guards;
     this.goals = goals;
     census = theory.census;
     logic = theory.logic;
-    helpers = new Helpers(theory, guards, goals, Helpers.Mode.SURELY);
-    settling = new Settling(theory, guards);
+    helpers = new Helpers(guards, goals, Helpers.Mode.SURELY);
+    settling = new Settling(guards);
   }
 
   /** The states from which a goal can no longer come about. */
@@ -71,7 +63,7 @@ final class Progress {
         theory.where(demand.premise()),
         stage -> true,
         Exprs.isTrue(demand.premise()),
-        Notation.show(demand.goal()) + " could become impossible",
+        bad -> guards.scene(bad, Notation.show(demand.goal()) + " could be out of reach for good"),
         legs -> recover(demand, legs));
   }
 
@@ -85,7 +77,7 @@ final class Progress {
     Horizon horizon =
         Horizon.of(
             theory,
-            new Helpers(theory, guards, goals, Helpers.Mode.FROM_THE_START),
+            new Helpers(guards, goals, Helpers.Mode.FROM_THE_START),
             theory.solver.surely(theory.where(demand.goal())),
             stage -> true,
             isReached);
@@ -105,7 +97,7 @@ final class Progress {
       int among,
       Predicate<Stage> mayHelp,
       boolean maySettle,
-      String what,
+      IntFunction<Scene> scene,
       Consumer<List<Proof.Leg>> found) {
     int sure = theory.solver.surely(goal);
     int settled = maySettle ? settling.settled(among, mayHelp) : among;
@@ -131,11 +123,11 @@ final class Progress {
             && helpers.isExact()
             && sure == goal
             && theory.solver.cells(goal).stream().noneMatch(Cells::isPrivate);
-    return Optional.of(new Trap(states, isExact, what + Failure.with(theory, bad)));
+    return Optional.of(Trap.withExample(states, isExact, scene.apply(bad)));
   }
 
   private boolean changesSum(Stage stage) {
-    return census.sums().stream()
+    return census.ghosts.sums().stream()
         .anyMatch(
             sum ->
                 census.transitions(stage).stream()
@@ -156,13 +148,11 @@ final class Progress {
                   logic.andNot(theory.canGo(way), theory.where(way.after(invariant))),
                   Cells::isPrivate);
           if (theory.isPossible(bad)) {
-            traps.add(
-                new Trap(
-                    bad,
-                    false,
-                    stage.group.name()
-                        + (way.isFault() ? " could throw" : " could return")
-                        + " at a bad time"));
+            String what =
+                stage.group.name()
+                    + (way.isFault() ? " could throw" : " could return")
+                    + " at a bad time";
+            traps.add(new Trap(bad, false, guards.scene(bad, what)));
           }
         }
       }
@@ -171,14 +161,15 @@ final class Progress {
   }
 
   /** Whether some operation's way in is proved never to open, whatever the inputs and the calls. */
-  static Optional<Gateway> neverOpen(Theory theory, Map<Gateway, Expr> guards) {
-    Helpers helpers = new Helpers(theory, guards, List.of(), Helpers.Mode.POSSIBLY);
+  static Optional<Gateway> neverOpen(Guards guards) {
+    Theory theory = guards.theory;
+    Helpers helpers = new Helpers(guards, List.of(), Helpers.Mode.POSSIBLY);
     IntPredicate isReached = states -> theory.initialAmong(states) != Diagrams.FALSE;
-    for (Map.Entry<Gateway, Expr> entry : guards.entrySet()) {
+    for (Map.Entry<Gateway, Expr> entry : guards.all().entrySet()) {
       // "For some index" grows exponentially with the length of an array of wide numbers.
       if (entry.getKey().stage().isEntrance()
           && !Exprs.isTrue(entry.getValue())
-          && !isWide(entry.getValue())) {
+          && !indexesWideArray(entry.getValue())) {
         int open =
             theory.solver.forSome(
                 theory.solver.possibly(theory.where(entry.getValue())), Cells::isPrivate);
@@ -191,7 +182,7 @@ final class Progress {
     return Optional.empty();
   }
 
-  private static boolean isWide(Expr guard) {
+  private static boolean indexesWideArray(Expr guard) {
     return Subterms.of(guard).stream()
         .anyMatch(part -> Cells.at(part).size() > SHORT_ARRAY && part.type().isIntegral());
   }

@@ -9,7 +9,6 @@ import dev.synth.processor.induction.census.Group;
 import dev.synth.processor.induction.census.Proof;
 import dev.synth.processor.induction.census.Stage;
 import dev.synth.processor.induction.census.Theory;
-import dev.synth.processor.induction.search.Progress.Trap;
 import dev.synth.processor.model.logic.Expr;
 import dev.synth.processor.model.logic.Exprs;
 import java.util.ArrayList;
@@ -31,9 +30,6 @@ final class Rescues {
 
   /** Among more, a far search is too costly for an attempt that is not thorough. */
   private static final int FEW_GROUPS = 4;
-
-  /** A clause of a guard that reads more cells is about the whole ring, and seldom the obstacle. */
-  private static final int MOST_NEAR_CELLS = 24;
 
   private final Theory theory;
   private final Census census;
@@ -104,11 +100,12 @@ final class Rescues {
   }
 
   private Horizon nearby(Gateway waiter, Predicate<Stage> isTrusted) {
-    Expr guard = census.ofWaiter(guards.of(waiter));
+    Expr guard = census.ghosts.ofWaiter(guards.of(waiter));
     Set<Expr> circle = new LinkedHashSet<>();
+    // A clause about the whole ring is seldom the obstacle.
     Exprs.conjuncts(guard).stream()
         .map(clause -> theory.solver.cells(theory.where(clause)))
-        .filter(cells -> cells.size() <= MOST_NEAR_CELLS)
+        .filter(cells -> cells.size() <= Cells.MANY)
         .forEach(circle::addAll);
     // The neighbours are those who can make the guard true with one move.
     Set<Group> near = new HashSet<>();
@@ -156,7 +153,7 @@ final class Rescues {
   }
 
   private int present(Gateway waiter) {
-    return theory.where(census.ofWaiter(census.presence(waiter.stage())));
+    return theory.where(census.ghosts.ofWaiter(census.presence(waiter.stage())));
   }
 
   private int missed(Gateway waiter, Horizon horizon) {
@@ -172,10 +169,10 @@ final class Rescues {
     boolean isFatality = Fatalities.needsADeath(theory, bad);
     if (bad != Diagrams.FALSE && (isFatality || lasts(states, Set.of(waiter.stage())))) {
       traps.add(
-          new Trap(
+          Trap.withExample(
               theory.solver.forSome(states, Cells::isPrivate),
               waiter.stage().silence.isFree() && !isFatality,
-              complaint(waiter) + Failure.with(theory, bad)));
+              guards.waiting(bad, waiter)));
     }
   }
 
@@ -203,25 +200,27 @@ final class Rescues {
           new Trap(
               jam,
               members.stream().allMatch(stage -> stage.silence.isFree()),
-              complaint(first) + ", in a cycle of " + members.size() + " threads"));
+              guards.waiting(jam, first, ", in a cycle of " + members.size() + " threads")));
     }
     return lasts;
   }
 
   private void searchFar(Stage stage) {
     if (!progress.isThorough && census.allGroups().size() > FEW_GROUPS) {
-      traps.add(new Trap(Diagrams.TRUE, false, complaint(guards.held(stage).get(0))));
+      traps.add(
+          new Trap(
+              Diagrams.TRUE, false, guards.waiting(Diagrams.FALSE, guards.held(stage).get(0))));
       return;
     }
     Map<Gateway, List<Proof.Leg>> routes = new LinkedHashMap<>();
     for (Gateway gateway : guards.held(stage)) {
       progress
           .outOfReach(
-              theory.where(census.ofWaiter(guards.of(gateway))),
+              theory.where(census.ghosts.ofWaiter(guards.of(gateway))),
               present(gateway),
               other -> other != stage,
               true,
-              complaint(gateway),
+              bad -> guards.waiting(bad, gateway),
               legs -> routes.put(gateway, legs))
           .map(
               trap ->
@@ -233,9 +232,5 @@ final class Rescues {
     if (routes.size() == guards.held(stage).size()) {
       knots.accept(new Proof.Knot<>(List.of(stage), List.of(routes)));
     }
-  }
-
-  private static String complaint(Gateway waiter) {
-    return waiter + " could wait for ever";
   }
 }

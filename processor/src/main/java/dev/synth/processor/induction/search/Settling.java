@@ -15,7 +15,6 @@ import dev.synth.processor.model.logic.Variable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 
@@ -27,17 +26,17 @@ import java.util.function.Predicate;
 final class Settling {
   private final Theory theory;
   private final Census census;
-  private final Map<Gateway, Expr> guards;
+  private final Guards guards;
   private final Map<Stage, Integer> moving = new LinkedHashMap<>();
 
-  Settling(Theory theory, Map<Gateway, Expr> guards) {
-    this.theory = theory;
+  Settling(Guards guards) {
+    theory = guards.theory;
     this.guards = guards;
     census = theory.census;
     for (Stage stage : census.stages()) {
       if (stage.group.routine().isOperation()
           && census.termination.canMoveOn(stage)
-          && !isOnLoop(stage)) {
+          && !census.isOnLoop(stage)) {
         moving.put(stage, moving(stage));
       }
     }
@@ -45,7 +44,7 @@ final class Settling {
       for (Variable local : group.routine().locals()) {
         List<Stage> loop =
             census.stages(group).stream().filter(stage -> isLive(local, stage)).toList();
-        if (loop.stream().anyMatch(this::isOnLoop)
+        if (loop.stream().anyMatch(census::isOnLoop)
             && loop.stream().allMatch(census.termination::canMoveOn)
             && census.termination.isBounded(
                 census.stages(group).stream()
@@ -83,19 +82,13 @@ final class Settling {
     return settled(states, stage -> stage != waiting && near.contains(stage.group));
   }
 
-  private boolean isOnLoop(Stage stage) {
-    return census.onwardFrom(stage).stream()
-        .flatMap(later -> census.transitions(later).stream())
-        .anyMatch(way -> way.to() == stage && census.isOrdinary(way));
-  }
-
   private int moving(Stage stage) {
     Diagrams logic = theory.logic;
     Solver solver = theory.solver;
     int held = Diagrams.FALSE;
     for (Gateway gateway : census.gateways(stage)) {
       Expr goes = Exprs.any(gateway.ordinaryWays().stream().map(Transition::when).toList());
-      int open = theory.where(Exprs.and(Objects.requireNonNull(guards.get(gateway)), goes));
+      int open = theory.where(Exprs.and(guards.of(gateway), goes));
       held =
           logic.or(
               held, logic.not(solver.forSome(solver.surely(open), Expr.Guess.class::isInstance)));

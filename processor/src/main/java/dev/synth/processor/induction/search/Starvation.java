@@ -9,6 +9,8 @@ import dev.synth.processor.induction.census.Proof;
 import dev.synth.processor.induction.census.Stage;
 import dev.synth.processor.induction.census.Theory;
 import dev.synth.processor.induction.census.Transition;
+import dev.synth.processor.induction.witness.Scene;
+import dev.synth.processor.induction.witness.Witness;
 import dev.synth.processor.model.logic.Expr;
 import dev.synth.processor.model.logic.Exprs;
 import dev.synth.processor.model.logic.Formula;
@@ -40,10 +42,10 @@ import java.util.stream.Stream;
 final class Starvation {
   private final Theory theory;
   private final Census census;
-  private final Map<Gateway, Expr> guards;
+  private final Guards guards;
   private final Map<Gateway, Proof.Drain> drains = new LinkedHashMap<>();
 
-  private final List<Progress.Trap> traps = new ArrayList<>();
+  private final List<Trap> traps = new ArrayList<>();
   private final List<Claims.Promise> promises;
   private final Set<Gateway> promised = new LinkedHashSet<>();
   private final Map<Gateway, Failure> unserved = new LinkedHashMap<>();
@@ -57,14 +59,9 @@ final class Starvation {
    * @param favoured further steps that are to have priority, where that can work
    * @param isExact whether no guard could be weaker
    */
-  Starvation(
-      Theory theory,
-      Map<Gateway, Expr> guards,
-      List<Claims.Promise> promises,
-      Set<Gateway> favoured,
-      boolean isExact) {
+  Starvation(Guards guards, List<Claims.Promise> promises, Set<Gateway> favoured, boolean isExact) {
     this.isExact = isExact;
-    this.theory = theory;
+    theory = guards.theory;
     this.guards = guards;
     this.promises = promises;
     census = theory.census;
@@ -93,7 +90,7 @@ final class Starvation {
   }
 
   /** The states in which a caller would wait for a call that may never come. */
-  List<Progress.Trap> traps() {
+  List<Trap> traps() {
     return traps;
   }
 
@@ -187,7 +184,7 @@ final class Starvation {
     int held =
         theory.feasible(
             logic.andNot(
-                theory.where(census.presence(waiter.stage())), theory.where(guard(waiter))));
+                theory.where(census.presence(waiter.stage())), theory.where(guards.of(waiter))));
     List<Stage> candidates =
         theory.solver.cells(held).stream()
             .flatMap(cell -> census.stageCountedBy(cell).stream())
@@ -205,7 +202,7 @@ final class Starvation {
   }
 
   /** The states in which a caller is held at its way in with no call under way. */
-  private Progress.Trap abandoned(Gateway waiter, int held) {
+  private Trap abandoned(Gateway waiter, int held) {
     Diagrams logic = theory.logic;
     boolean onlyCalls = census.program().routines().stream().allMatch(Routine::isOperation);
     String what =
@@ -215,10 +212,13 @@ final class Starvation {
             + " even when nobody else is inside. Only another step could free it, and "
             + (onlyCalls ? "a call may never come" : "it cannot be proved that one comes");
     Optional<Expr> approach = census.approach(waiter);
+
     if (!onlyCalls || !waiter.stage().isEntrance() || approach.isEmpty()) {
-      throw new Failure(false, what);
+      Scene any = guards.waiting(held, waiter);
+      throw Failure.shownBy(
+          false, what, budget -> Witness.find(any, Diagrams.TRUE, Witness.Movers.ALL, budget));
     }
-    int turnedAway = theory.where(Exprs.and(approach.get(), Exprs.not(guard(waiter))));
+    int turnedAway = theory.where(Exprs.and(approach.get(), Exprs.not(guards.of(waiter))));
     int states =
         census.stages().stream()
             .filter(stage -> stage.counter != null)
@@ -231,11 +231,16 @@ final class Starvation {
     }
     // Other calls could be held to keep out of those states, but not the ones that must get in.
     IntPredicate isReached = found -> theory.initialAmong(found) != Diagrams.FALSE;
-    Helpers helpers = new Helpers(theory, guards, List.of(), Helpers.Mode.SURELY);
-    if (isReached.test(Horizon.of(theory, helpers, states, this::mustAdmit, isReached).states())) {
-      throw new Failure(isExact, what);
+    Helpers helpers = new Helpers(guards, List.of(), Helpers.Mode.SURELY);
+    int doomed = Horizon.of(theory, helpers, states, this::mustAdmit, isReached).states();
+    Scene scene = guards.waiting(states, waiter);
+    if (isReached.test(doomed)) {
+      Witness.Movers admitted =
+          new Witness.Movers(
+              group -> mustAdmit(census.stages(group).get(0)), "a spec says that it gets in");
+      throw Failure.shownBy(isExact, what, budget -> Witness.find(scene, doomed, admitted, budget));
     }
-    return new Progress.Trap(states, true, what);
+    return new Trap(states, true, what, scene);
   }
 
   private boolean mustAdmit(Stage stage) {
@@ -285,7 +290,7 @@ final class Starvation {
         stages.stream()
             .flatMap(stage -> census.gateways(stage).stream())
             .filter(gateway -> !personal.contains(gateway))
-            .filter(gateway -> !Exprs.isTrue(guard(gateway)) || gateway.step().asks() != null)
+            .filter(gateway -> !Exprs.isTrue(guards.of(gateway)) || gateway.step().asks() != null)
             .toList();
     if (!guarded.isEmpty() && !drainsByItself(stages, guarded, rivals)) {
       throw new Failure(
@@ -297,29 +302,19 @@ final class Starvation {
   /** Somebody in the stages can always move, and nobody outside them can take that away. */
   private boolean drainsByItself(Set<Stage> stages, List<Gateway> guarded, List<Gateway> rivals) {
     Diagrams logic = theory.logic;
-    Set<Expr> read = Cells.of(guarded.stream().map(this::guard).map(census::ground).toList());
     boolean isDisturbed =
-        census.stages().stream()
-            .filter(stage -> !stages.contains(stage))
-            .flatMap(stage -> census.transitions(stage).stream())
-            .filter(census::isOrdinary)
-            .filter(way -> !way.isStep() || !rivals.contains(census.gateway(way)))
-            .anyMatch(way -> !Collections.disjoint(way.written(), read));
+        guards
+            .writing(guarded.stream().flatMap(step -> guards.cells(step).stream()).toList())
+            .stream()
+            .filter(way -> !stages.contains(way.from()))
+            .anyMatch(way -> !way.isStep() || !rivals.contains(census.gateway(way)));
     int occupied = Diagrams.FALSE;
     int moving = Diagrams.FALSE;
     for (Stage stage : stages) {
-      int present = theory.where(census.presence(stage));
-      int free = logic.not(isEmpty(stage));
-      occupied = logic.or(occupied, free);
-      for (Gateway gateway : census.gateways(stage).stream().filter(guarded::contains).toList()) {
-        free =
-            logic.andNot(
-                free,
-                theory.solver.forSome(
-                    theory.solver.possibly(logic.andNot(present, theory.where(guard(gateway)))),
-                    Cells::isPrivate));
-      }
-      moving = logic.or(moving, free);
+      int present = theory.where(stage.isOccupied());
+      List<Gateway> steps = census.gateways(stage).stream().filter(guarded::contains).toList();
+      occupied = logic.or(occupied, present);
+      moving = logic.or(moving, logic.andNot(present, guards.holding(stage, steps)));
     }
     return !isDisturbed
         && guarded.stream().allMatch(gateway -> gateway.step().asks() == null)
@@ -329,7 +324,7 @@ final class Starvation {
   /** A step that an older waiter needs taken must not be held for ever for newer ones. */
   private void dropDrainsThatYield() {
     Set<Gateway> reliedOn = new HashSet<>(personal);
-    reliedOn.removeIf(step -> Exprs.isTrue(guard(step)) && step.step().asks() == null);
+    reliedOn.removeIf(step -> Exprs.isTrue(guards.of(step)) && step.step().asks() == null);
     for (int known = -1; known != drains.size(); ) {
       known = drains.size();
       Nesting nesting = new Nesting(census, Map.copyOf(drains));
@@ -345,9 +340,5 @@ final class Starvation {
             .ifPresent(reason -> giveUp(drain.waiter(), new Failure(false, reason)));
       }
     }
-  }
-
-  private Expr guard(Gateway gateway) {
-    return Objects.requireNonNull(guards.get(gateway));
   }
 }

@@ -92,11 +92,20 @@ public final class StateSpace {
    * range has no move. Neither has a thread in an opaque loop that never ends.
    */
   public List<Move> moves(int state) {
+    return moves(state, 0, threads.size());
+  }
+
+  /** Just one thread's. */
+  public List<Move> moves(int state, int thread) {
+    return moves(state, thread, thread + 1);
+  }
+
+  private List<Move> moves(int state, int firstThread, int endThread) {
     List<Move> moves = new ArrayList<>();
     int[] tuple = states.copy(state);
     int last = threads.size();
     int shared = tuple[last];
-    for (int thread = 0; thread < last; thread++) {
+    for (int thread = firstThread; thread < endThread; thread++) {
       int own = tuple[thread];
       for (ThreadSpace.Transition move : threads.get(thread).transitions(own, shared)) {
         tuple[thread] = move.local();

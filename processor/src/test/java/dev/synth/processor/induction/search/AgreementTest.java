@@ -58,6 +58,10 @@ class AgreementTest {
       } catch (LimitExceeded limit) {
         return new Outcome(Optional.empty(), false);
       } catch (Refusal refusal) {
+        if (refusal.has(Tag.UNREALIZABLE)
+            && !refusal.getMessage().contains("false from the start")) {
+          assertThat(refusal.problems().get(0).evidence().schedule()).as(source).isPresent();
+        }
         return new Outcome(Optional.empty(), refusal.has(Tag.UNREALIZABLE));
       }
     }

@@ -3,10 +3,9 @@ package dev.synth.processor.induction.search;
 import dev.synth.processor.model.logic.Evaluator;
 import dev.synth.processor.model.logic.Expr;
 import dev.synth.processor.model.logic.Formula;
-import dev.synth.processor.model.logic.Region;
 import dev.synth.processor.model.logic.Requirement;
 import dev.synth.processor.model.logic.Valuation;
-import dev.synth.processor.model.logic.Variable;
+import dev.synth.processor.model.program.Instance;
 import dev.synth.processor.model.program.Move;
 import dev.synth.processor.model.program.Program;
 import dev.synth.processor.model.program.Routine;
@@ -17,7 +16,7 @@ import dev.synth.processor.model.regions.GuardedRegions;
 import dev.synth.processor.model.regions.GuardedRegions.Event;
 import dev.synth.processor.model.regions.GuardedRegions.Location;
 import dev.synth.processor.model.regions.GuardedRegions.Reaction;
-import dev.synth.processor.report.Callers;
+import dev.synth.processor.model.regions.Observation;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -96,7 +95,9 @@ final class Exploration {
     List<Routine> routines = new ArrayList<>();
     for (Routine routine : program.routines()) {
       routines.add(
-          routine.isOperation() ? Callers.looping(routine, callers.get(routines.size())) : routine);
+          routine.isOperation()
+              ? Instance.withCallers(routine, callers.get(routines.size()))
+              : routine);
     }
     return new Program(program.semantics(), program.fields(), routines);
   }
@@ -144,35 +145,11 @@ final class Exploration {
   }
 
   private Valuation view(Node node, int thread) {
-    Valuation plain = space.view(node.state, thread);
-    return new Valuation() {
-      @Override
-      public long read(Variable variable, long index) {
-        return variable.equals(regions.memory())
-            ? (node.history.contains(index) ? 1 : 0)
-            : plain.read(variable, index);
-      }
-
-      @Override
-      public long localOf(Variable local, long owner) {
-        return plain.localOf(local, owner);
-      }
-
-      @Override
-      public int self() {
-        return plain.self();
-      }
-
-      @Override
-      public int count(Region region) {
-        return plain.count(region);
-      }
-
-      @Override
-      public boolean isAt(Region region, long owner) {
-        return plain.isAt(region, owner);
-      }
-    };
+    return new Observation(
+        space.view(node.state, thread),
+        regions.memory(),
+        bit -> node.history.contains(bit) ? 1 : 0,
+        null);
   }
 
   private Location location(int thread, int index) {

@@ -27,10 +27,15 @@ public record Solving(UserClass owner, List<Requirement> specs, Program program)
   }
 
   /** A class named Subject, whose specs are separated by semicolons. */
-  static String source(String specs, String members) {
+  public static String source(String specs, String members) {
     return Stream.of(specs.split(";"))
         .map(spec -> "@Spec(\"" + spec.strip() + "\")\n")
         .collect(Collectors.joining("", "@Synthesize\n", "class Subject {\n" + members + "}\n"));
+  }
+
+  /** The spec that no caller of an operation starves. */
+  public static String admitsEach(String operation) {
+    return "forall c in %1$s: AG (wants(%1$s[c]) -> AF inside(%1$s[c]))".formatted(operation);
   }
 
   public static Budget budget() {

@@ -1,5 +1,6 @@
 package dev.synth.processor.induction.search;
 
+import static dev.synth.processor.induction.search.Solving.admitsEach;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
@@ -28,10 +29,6 @@ class VerdictsTest {
     assertThat(refusal).isNotNull();
     assertThat(refusal.problems().get(0).message()).contains(reason);
     assertThat(refusal.problems().get(0).tag()).isEqualTo(tag);
-  }
-
-  private static String admitsEach(String operation) {
-    return "forall c in %1$s: AG (wants(%1$s[c]) -> AF inside(%1$s[c]))".formatted(operation);
   }
 
   /** For each operation that must not starve, those that give way to it. */
