@@ -52,6 +52,10 @@ final class Avoidance {
         .filter(stage -> stage.counter != null && !stage.isFirst())
         .forEach(stage -> add(stage.isOccupied()));
     Wording.atoms(census.ways().stream().map(Transition::when).toList()).forEach(this::add);
+    // For one thread, that it is nowhere else says the same.
+    census.stages().stream()
+        .filter(stage -> stage.counter != null && stage.isFirst() && stage.group.size() > 1)
+        .forEach(stage -> add(stage.isOccupied()));
   }
 
   private void add(Expr atom) {
@@ -108,11 +112,12 @@ final class Avoidance {
     for (Expr clause : clauses) {
       int failing = theory.initiallyFalse(clause);
       if (failing != Diagrams.FALSE) {
+        String remedy = isExact ? "no guard can prevent" : "no guards were found that prevent";
         String inputs = Failure.with(theory, failing);
         throw Failure.blaming(
             isExact,
             List.of(causes.root(trap, round), trap),
-            what -> what + ", and no guard can prevent that from the start" + inputs,
+            what -> what + ", and " + remedy + " that from the start" + inputs,
             failing);
       }
     }
