@@ -119,4 +119,21 @@ public class Large {
     all.forEach(Running::ends);
     assertThat(order).containsExactly(0, 1, 2, 3, 4);
   }
+
+  @Synthesize
+  static class Door {
+    @Shared private boolean open;
+    @Atomic @When("open") private void pass() {}
+    @ThreadMethod void porter() { open = true; open = false; }
+    @ThreadMethod(count = 20) void guest() { pass(); }
+  }
+
+  public static void threadsThatHaveYetToComeAreCounted() {
+    Door door = new Door();
+    Running porter = held(door::porter);
+    for (int guest = 1; guest < 20; guest++) door.guest();
+    porter.isHeld();
+    door.guest();
+    porter.ends();
+  }
 }

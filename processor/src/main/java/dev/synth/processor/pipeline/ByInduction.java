@@ -34,12 +34,9 @@ final class ByInduction {
     Lowering lowering = Lowering.symbolic(owner, specs);
     solution = Induction.solve(lowering.lower(lowering.control()), specs, owner.position(), budget);
     GuardedRegions regions = solution.regions();
-    boolean hasLines =
-        regions.arbitration().stream()
-            .flatMap(rules -> rules.priorities().stream())
-            .anyMatch(priority -> !priority.rivals().isEmpty());
+
     if (owner.observe() == Observe.SHARED
-        && (hasLines || !AddedState.of(regions).describe(regions.memory()).isEmpty())) {
+        && (regions.hasLines() || !AddedState.of(regions).describe(regions.memory()).isEmpty())) {
       throw new Refusal(List.of(Explanation.unobservable(owner, specs, regions, false)));
     }
   }

@@ -38,12 +38,9 @@ record Sample(Program program, List<String> assumptions, boolean keepsGoing) {
   /** Empty if states do not tell the whole story, or could not be listed in a moment. */
   static Optional<Sample> of(GuardedRegions regions, int callers) {
     Program program = regions.program();
-    boolean hasLines =
-        regions.arbitration().stream()
-            .flatMap(rules -> rules.priorities().stream())
-            .anyMatch(priority -> !priority.rivals().isEmpty());
+
     boolean keepsHistory = regions.arbitration().isPresent() && AddedState.of(regions).hasMemory();
-    if (hasLines
+    if (regions.hasLines()
         || keepsHistory
         || program.routines().stream().mapToInt(Routine::threads).sum() > MOST_THREADS
         || program.fields().stream().mapToInt(field -> field.initial().size()).sum() > MOST_CELLS

@@ -88,6 +88,13 @@ public record GuardedRegions(
     }
   }
 
+  /** Whether the order of arrival can decide who goes. */
+  public boolean hasLines() {
+    return arbitration.stream()
+        .flatMap(rules -> rules.priorities().stream())
+        .anyMatch(priority -> !priority.rivals().isEmpty());
+  }
+
   public List<Arbitration.Note> notes(Event event) {
     return arbitration.map(rules -> rules.notes().get(event)).orElse(List.of());
   }

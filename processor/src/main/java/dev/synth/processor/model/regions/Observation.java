@@ -7,7 +7,8 @@ import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A program state with the auxiliary variable, as one thread sees it, and the state before. */
-public record Observation(Valuation state, Variable memory, LongUnaryOperator cells, @Nullable Valuation before)
+public record Observation(
+    Valuation state, Variable memory, LongUnaryOperator cells, @Nullable Valuation before)
     implements Valuation {
   /** For an auxiliary variable of one cell. */
   public Observation(Valuation state, Variable memory, int value, @Nullable Valuation before) {

@@ -132,10 +132,22 @@ final class Members {
   }
 
   String counter(Region region) {
-    return declare(FieldSpec.builder(int.class, names.of(List.of("count", region), name(region))));
+    FieldSpec.Builder counter =
+        FieldSpec.builder(int.class, names.of(List.of("count", region), name(region)));
+    if (holdsTheAbsent(region)) {
+      counter.initializer("$L", regions.program().routine(region.method()).threads());
+    }
+    return declare(counter);
+  }
+
+  private boolean holdsTheAbsent(Region region) {
+    return regions.program().routine(region.method()).isIn(Routine.ABSENT, region);
   }
 
   String flags(Region region) {
+    if (holdsTheAbsent(region)) {
+      throw new IllegalStateException("flags start false, but threads start in " + region);
+    }
     String name = names.of(List.of("flags", region), Names.join("is", name(region)));
     return perThread(name, Type.BOOLEAN, regions.program().routine(region.method()));
   }
