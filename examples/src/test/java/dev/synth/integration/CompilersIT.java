@@ -37,7 +37,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Compilers and build tools that stand between Synth and javac. Only Eclipse's is the real one. */
 class CompilersIT extends InWorkspace {
-  /** As Gradle wraps: a class that holds the environment in a field. */
+  /** As Gradle wraps for incremental processors: a class that holds the environment in a field. */
   private static final class Decorated implements ProcessingEnvironment {
     private final ProcessingEnvironment delegate;
 
@@ -81,7 +81,7 @@ class CompilersIT extends InWorkspace {
     }
   }
 
-  /** As IntelliJ's builder writes: to the memory of one file object, and to disk much later. */
+  /** An unknown builder, which puts class files where the filer cannot find them. */
   private static final class Withholding extends ForwardingJavaFileManager<JavaFileManager> {
     Withholding(JavaFileManager files) {
       super(files);
@@ -110,18 +110,12 @@ class CompilersIT extends InWorkspace {
   }
 
   @Test
-  void intelliJsWrapper() throws IOException {
-    compile(CompilersIT::proxied, files -> files).wasSilent();
-    work.woven("shop.Main").printed(SYNCHRONIZED);
-  }
-
-  @Test
   void aBuilderThatWithholdsClassFilesIsToldToDelegate() throws IOException {
     String remedy = "have it delegate the build to Maven or Gradle";
-    compile(CompilersIT::proxied, Withholding::new).failed("[synth:unsupported]", remedy);
+    compile(Decorated::new, Withholding::new).failed("[synth:unsupported]", remedy);
 
     work.compile("src").wasSilent();
-    compile(CompilersIT::proxied, Withholding::new).failed("left from an earlier build", remedy);
+    compile(Decorated::new, Withholding::new).failed("left from an earlier build", remedy);
   }
 
   /** The second is a runtime that has no javac in it. */
@@ -134,13 +128,8 @@ class CompilersIT extends InWorkspace {
 
     assertThat(work.java(command.toArray()).failed("Shelf.java", "[synth:unsupported]"))
         .contains("compile with javac")
-        .doesNotContain("\tat ");
-  }
-
-  /** As IntelliJ wraps: a proxy whose handler holds the environment. */
-  private static ProcessingEnvironment proxied(ProcessingEnvironment inner) {
-    return proxy(
-        ProcessingEnvironment.class, (self, method, values) -> method.invoke(inner, values));
+        .doesNotContain("\tat ", " at org.eclipse");
+    assertThat(work.path("out/shop/Shelf.class")).doesNotExist();
   }
 
   private Run compile(

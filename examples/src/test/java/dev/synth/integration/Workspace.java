@@ -29,9 +29,9 @@ final class Workspace {
 
   static final String UNSYNCHRONIZED = "null 1100";
 
+  static final List<String> QUICK_START = List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC");
+
   private static final int MINUTES = 10;
-  private static final List<String> QUICK_START =
-      List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC");
 
   private final Path root;
 

@@ -2,8 +2,8 @@ package dev.synth.processor;
 
 import com.google.auto.service.AutoService;
 import dev.synth.processor.diagnostic.Problem;
+import dev.synth.processor.host.Javac;
 import dev.synth.processor.pipeline.Options;
-import dev.synth.processor.read.source.Javac;
 import dev.synth.processor.read.source.Reporter;
 import dev.synth.processor.read.source.StrayAnnotations;
 import dev.synth.processor.read.source.UnprocessedClasses;

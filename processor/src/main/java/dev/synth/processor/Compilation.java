@@ -4,11 +4,12 @@ import dev.synth.processor.Agenda.Retry;
 import dev.synth.processor.diagnostic.Problem;
 import dev.synth.processor.diagnostic.Refusal;
 import dev.synth.processor.diagnostic.Tag;
+import dev.synth.processor.host.ClassOutput;
+import dev.synth.processor.host.Javac;
 import dev.synth.processor.model.flow.UserClass;
 import dev.synth.processor.pipeline.Options;
 import dev.synth.processor.pipeline.Pipeline;
 import dev.synth.processor.read.source.ClassReader;
-import dev.synth.processor.read.source.Javac;
 import dev.synth.processor.read.source.LateErrors;
 import dev.synth.processor.read.source.Reporter;
 import dev.synth.processor.read.source.Rewriting;
@@ -41,12 +42,12 @@ final class Compilation {
   private final Agenda agenda;
   private final Set<String> monitors = new HashSet<>();
 
-  Compilation(ProcessingEnvironment environment, Javac javac, Options options) {
+  Compilation(ProcessingEnvironment environment, Javac javac, ClassOutput output, Options options) {
     this.environment = environment;
     this.javac = javac;
     this.options = options;
     elements = environment.getElementUtils();
-    marker = new Marker(javac.task(), environment.getFiler(), options.weavesAtBuild());
+    marker = new Marker(javac.task(), output, options.weavesAtBuild());
     reports = new Reports(options.report(), javac.trees(), elements);
     lateErrors = new LateErrors(javac.task());
     agenda = new Agenda(javac.trees());

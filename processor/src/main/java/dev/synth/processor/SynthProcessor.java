@@ -3,10 +3,12 @@ package dev.synth.processor;
 import com.google.auto.service.AutoService;
 import dev.synth.Synthesize;
 import dev.synth.processor.diagnostic.Tag;
+import dev.synth.processor.host.ClassOutput;
+import dev.synth.processor.host.Eclipse;
+import dev.synth.processor.host.Javac;
+import dev.synth.processor.host.UnsupportedHostException;
 import dev.synth.processor.pipeline.Options;
-import dev.synth.processor.read.source.Javac;
 import dev.synth.processor.write.marking.Marker;
-import java.util.Optional;
 import java.util.Set;
 import javax.annotation.processing.AbstractProcessor;
 import javax.annotation.processing.Messager;
@@ -44,30 +46,39 @@ public final class SynthProcessor extends AbstractProcessor {
       compilation = start(classes);
       hasFailedToStart = compilation == null;
     }
-    if (compilation != null && round.processingOver()) {
+    if (compilation == null) {
+      if (round.processingOver()) {
+        Eclipse.stop(processingEnv);
+      }
+    } else if (round.processingOver()) {
       compilation.finish();
-    } else if (compilation != null) {
+    } else {
       compilation.round(classes, ElementFilter.typesIn(round.getRootElements()));
     }
     return true;
   }
 
   private @Nullable Compilation start(Set<TypeElement> classes) {
-    Messager messager = processingEnv.getMessager();
-    Optional<Javac> javac = Javac.behind(processingEnv);
-    if (javac.isEmpty()) {
-      classes.forEach(type -> messager.printMessage(Diagnostic.Kind.ERROR, Javac.NOT_FOUND, type));
-      if (classes.isEmpty()) {
-        messager.printMessage(Diagnostic.Kind.ERROR, Javac.NOT_FOUND);
-      }
-      return null;
-    }
     try {
+      Javac javac = Javac.require(processingEnv);
       requireKnownRelease();
-      return new Compilation(processingEnv, javac.get(), Options.parse(processingEnv.getOptions()));
+      Options options = Options.parse(processingEnv.getOptions());
+      return new Compilation(processingEnv, javac, ClassOutput.of(processingEnv), options);
+    } catch (UnsupportedHostException e) {
+      refuse(e, classes);
     } catch (IllegalArgumentException badOption) {
-      messager.printMessage(Diagnostic.Kind.ERROR, Tag.UNSUPPORTED + " " + badOption.getMessage());
-      return null;
+      refuse(badOption, Set.of());
+    }
+    return null;
+  }
+
+  /** Reports it at each of the classes, or nowhere if there are none. */
+  private void refuse(Exception reason, Set<TypeElement> classes) {
+    Messager messager = processingEnv.getMessager();
+    String message = Tag.UNSUPPORTED + " " + reason.getMessage();
+    classes.forEach(type -> messager.printMessage(Diagnostic.Kind.ERROR, message, type));
+    if (classes.isEmpty()) {
+      messager.printMessage(Diagnostic.Kind.ERROR, message);
     }
   }
 

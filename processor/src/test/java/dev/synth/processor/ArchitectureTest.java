@@ -34,9 +34,9 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyTheEntryTheReaderAndTheListenerKnowJavac() {
+  void onlyTheEntryTheHostTheReaderAndTheListenerKnowJavac() {
     DescribedPredicate<JavaClass> users =
-        resideInAnyPackage(ENTRY, ENTRY + ".read.source..")
+        resideInAnyPackage(ENTRY, ENTRY + ".host", ENTRY + ".read.source..")
             .or(nameStartingWith(ENTRY + ".write.marking.Marker"));
 
     only(users, "com.sun..", "javax.annotation.processing", "javax.tools");

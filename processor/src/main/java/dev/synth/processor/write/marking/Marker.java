@@ -11,28 +11,19 @@ import dev.synth.processor.diagnostic.Position;
 import dev.synth.processor.diagnostic.Problem;
 import dev.synth.processor.diagnostic.Refusal;
 import dev.synth.processor.diagnostic.Tag;
+import dev.synth.processor.host.ClassFile;
+import dev.synth.processor.host.ClassOutput;
 import dev.synth.processor.model.flow.UserClass;
 import dev.synth.processor.write.plan.WeavePlan;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.net.URI;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
-import javax.annotation.processing.Filer;
-import javax.annotation.processing.FilerException;
 import javax.lang.model.element.Element;
-import javax.lang.model.element.ModuleElement;
 import javax.lang.model.element.PackageElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.Elements;
-import javax.tools.FileObject;
-import javax.tools.StandardLocation;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 
@@ -44,12 +35,17 @@ public final class Marker implements TaskListener {
   public static final int NEWEST_JAVA = Opcodes.V26 - Opcodes.V17 + 17;
 
   private record Expected(
-      UserClass user, String outermost, ClassMarker marker, Consumer<Problem> reporter) {}
+      UserClass user, String outermost, ClassMarker marker, Consumer<Problem> reporter) {
+    boolean is(String binaryName) {
+      return user.binaryName().equals(binaryName);
+    }
+  }
 
   private final Elements elements;
-  private final Filer filer;
+  private final ClassOutput output;
   private final boolean weaves;
   private final List<Expected> expected = new ArrayList<>();
+  private @Nullable ClassFile awaited;
 
   /** After an error javac writes no more class files, though it still announces them. */
   private boolean hasFailed;
@@ -59,10 +55,10 @@ public final class Marker implements TaskListener {
    *
    * @param weaves whether to go on and weave each class, as the agent would
    */
-  public Marker(JavacTask task, Filer filer, boolean weaves) {
+  public Marker(JavacTask task, ClassOutput output, boolean weaves) {
     this.weaves = weaves;
     this.elements = task.getElements();
-    this.filer = filer;
+    this.output = output;
     task.addTaskListener(this);
   }
 
@@ -72,26 +68,40 @@ public final class Marker implements TaskListener {
   }
 
   @Override
-  public void finished(TaskEvent event) {
-    if (hasFailed || event.getKind() != TaskEvent.Kind.GENERATE || event.getTypeElement() == null) {
-      return;
+  public void started(TaskEvent event) {
+    if (!nestOf(event).isEmpty()) {
+      awaited = output.await(event);
     }
-    String outermost = outermost(event.getTypeElement());
-    List<Expected> nest = expected.stream().filter(one -> one.outermost.equals(outermost)).toList();
+  }
+
+  @Override
+  public void finished(TaskEvent event) {
+    List<Expected> nest = nestOf(event);
     if (nest.isEmpty()) {
       return;
     }
-    ClassFile file = new ClassFile(event);
-    byte[] compiled;
     try {
-      compiled = file.read();
+      process(Objects.requireNonNull(awaited), nest, event);
     } catch (IOException e) {
       nest.forEach(one -> report(one, e, event));
-      return;
     }
+  }
+
+  /** The expected classes that share a top-level class with the one being generated, if any is. */
+  private List<Expected> nestOf(TaskEvent event) {
+    if (hasFailed || event.getKind() != TaskEvent.Kind.GENERATE || event.getTypeElement() == null) {
+      return List.of();
+    }
+    String outermost = outermost(event.getTypeElement());
+    return expected.stream().filter(one -> one.outermost.equals(outermost)).toList();
+  }
+
+  private void process(ClassFile file, List<Expected> nest, TaskEvent event) throws IOException {
+    String name = elements.getBinaryName(event.getTypeElement()).toString();
+    byte[] compiled = file.read();
     for (Expected one : nest) {
       try {
-        if (one.user.binaryName().equals(file.binaryName)) {
+        if (one.is(name)) {
           mark(one, file, compiled);
         } else {
           one.marker.checkNestmate(compiled);
@@ -100,20 +110,23 @@ public final class Marker implements TaskListener {
         report(one, e, event);
       }
     }
+    if (nest.stream().noneMatch(one -> one.is(name))) {
+      file.keep();
+    }
   }
 
   private void mark(Expected one, ClassFile file, byte[] compiled) throws IOException {
     if (StoredPlan.isIn(compiled)) {
-      throw new IOException(file.name + " is left from an earlier build");
+      throw new IOException("it is left from an earlier build");
     }
     byte[] marked;
     try {
       marked = one.marker.mark(compiled);
     } catch (RuntimeException e) {
-      file.write(Tripwire.disable(compiled, "it had errors when it was compiled"));
+      file.replace(Tripwire.disable(compiled, "it had errors when it was compiled"));
       throw e;
     }
-    file.write(weaves ? Weaver.weaveMarked(marked) : marked);
+    file.replace(weaves ? Weaver.weaveMarked(marked) : marked);
   }
 
   private void report(Expected one, Exception failure, TaskEvent event) {
@@ -160,84 +173,5 @@ public final class Marker implements TaskListener {
       top = top.getEnclosingElement();
     }
     return top instanceof TypeElement named ? elements.getBinaryName(named).toString() : "";
-  }
-
-  /** The file that javac has just written. */
-  private final class ClassFile {
-    private final TaskEvent event;
-    private final String binaryName;
-    private String packageName;
-    private final String name;
-
-    /** Where it was read from, unless the build tool keeps it in memory. */
-    private @Nullable Path onDisk;
-
-    ClassFile(TaskEvent event) {
-      this.event = event;
-      binaryName = elements.getBinaryName(event.getTypeElement()).toString();
-      int dot = binaryName.lastIndexOf('.');
-      packageName = binaryName.substring(0, Math.max(dot, 0));
-      name = binaryName.substring(dot + 1) + ".class";
-    }
-
-    /** Without -d, the filer looks in the working folder but javac writes beside the source. */
-    byte[] read() throws IOException {
-      URI source = event.getSourceFile().toUri();
-      Path sibling =
-          "file".equals(source.getScheme()) ? Path.of(source).resolveSibling(name) : null;
-      long siblingTime = sibling == null ? 0 : sibling.toFile().lastModified();
-      try {
-        FileObject output = output();
-        if (output.getLastModified() == 0 || output.getLastModified() >= siblingTime) {
-          try (InputStream in = output.openInputStream()) {
-            byte[] bytes = in.readAllBytes();
-            onDisk = holding(bytes, output.toUri());
-            return bytes;
-          }
-        }
-      } catch (IOException e) {
-        if (siblingTime == 0) {
-          throw e;
-        }
-      }
-      onDisk = Objects.requireNonNull(sibling);
-      return Files.readAllBytes(onDisk);
-    }
-
-    private static @Nullable Path holding(byte[] bytes, URI uri) throws IOException {
-      Path path = "file".equals(uri.getScheme()) ? Path.of(uri) : null;
-      return path != null && Files.exists(path) && Arrays.equals(Files.readAllBytes(path), bytes)
-          ? path
-          : null;
-    }
-
-    /** The filer takes a module's name only where one javac compiles several modules. */
-    private FileObject output() throws IOException {
-      ModuleElement module = elements.getModuleOf(event.getTypeElement());
-      if (module != null && !module.isUnnamed()) {
-        try {
-          String qualified = module.getQualifiedName() + "/" + packageName;
-          FileObject output = filer.getResource(StandardLocation.CLASS_OUTPUT, qualified, name);
-          packageName = qualified;
-          return output;
-        } catch (FilerException ignored) {
-          // There is only the one.
-        }
-      }
-      return filer.getResource(StandardLocation.CLASS_OUTPUT, packageName, name);
-    }
-
-    /** Past the filer where possible, since javac 25 warns of a file that it sees written twice. */
-    void write(byte[] bytes) throws IOException {
-      try (OutputStream out =
-          onDisk != null
-              ? Files.newOutputStream(onDisk)
-              : filer
-                  .createResource(
-                      StandardLocation.CLASS_OUTPUT, packageName, name, event.getTypeElement())
-                  .openOutputStream()) {
-        out.write(bytes);
-      }
-    }
   }
 }

@@ -9,6 +9,7 @@ import com.sun.source.util.Trees;
 import dev.synth.processor.diagnostic.Position;
 import dev.synth.processor.diagnostic.Problem;
 import dev.synth.processor.diagnostic.Tag;
+import dev.synth.processor.host.Javac;
 import dev.synth.processor.model.flow.UserClass;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;

@@ -5,6 +5,8 @@ import com.sun.source.util.Trees;
 import dev.synth.Synthesize;
 import dev.synth.processor.diagnostic.Problem;
 import dev.synth.processor.diagnostic.Refusal;
+import dev.synth.processor.host.ClassOutput;
+import dev.synth.processor.host.UnsupportedHostException;
 import dev.synth.processor.model.flow.UserClass;
 import dev.synth.processor.read.source.ClassReader;
 import java.io.IOException;
@@ -39,7 +41,7 @@ final class TracingProcessor extends AbstractProcessor {
 
   @Override
   public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
-    Marker marker = new Marker(JavacTask.instance(processingEnv), processingEnv.getFiler(), false);
+    Marker marker = new Marker(JavacTask.instance(processingEnv), output(), false);
     for (TypeElement type :
         ElementFilter.typesIn(round.getElementsAnnotatedWith(Synthesize.class))) {
       List<Problem> found = new ArrayList<>();
@@ -53,6 +55,14 @@ final class TracingProcessor extends AbstractProcessor {
       }
     }
     return false;
+  }
+
+  private ClassOutput output() {
+    try {
+      return ClassOutput.of(processingEnv);
+    } catch (UnsupportedHostException e) {
+      throw new AssertionError(e);
+    }
   }
 
   private void expect(Marker marker, TypeElement type, List<Problem> found) throws IOException {
