@@ -37,7 +37,7 @@ class MavenIT extends InWorkspace {
   }
 
   private void weaveAtBuildTimeAndChangeAClass() throws IOException {
-    work.edit(POM, PATHS, Page.named("setup.md").block("synth.weave=build") + PATHS);
+    work.edit(POM, PATHS, Page.named("setup.md").block("<compilerArgs>") + PATHS);
     work.edit(POM, "</compilerArgs>", "<arg>-Xlint:all</arg></compilerArgs>");
     work.edit(POM, "\"-javaagent:${dev.synth:synth-agent:jar}\"", "");
     work.edit("shop/src/main/java/shop/Till.java", "i < 2", "i < 3");
