@@ -79,13 +79,20 @@ class CommandLineIT {
   }
 
   @Test
+  void aWrongAgentOptionStopsTheJvmAndListsTheRightOnes() throws Exception {
+    Run run = call("java", List.of("-javaagent:" + AGENT + "=fine", "-cp", "out", "Rally"));
+
+    failsToRun(run, "granularity=auto", "granularity=coarse", "granularity=fine", "check");
+  }
+
+  @Test
   void refusesToRunWithAMissingOrStaleMonitor() throws Exception {
     List<String> launch = List.of("-javaagent:" + AGENT, "-cp", "changed", "Rally");
     Path monitor = home.resolve("changed").resolve(MONITOR + ".class");
     assertThat(javac("changed", RALLY.replace("turn = 1 - side", "turn ^= 1")).status()).isZero();
 
     Files.delete(monitor);
-    failsToRun(call("java", launch), "the monitor of Rally is missing");
+    failsToRun(call("java", launch), "the monitor of Rally is missing", MONITOR);
     Files.copy(home.resolve("out").resolve(monitor.getFileName()), monitor);
     failsToRun(call("java", launch), "the monitor of Rally is stale");
   }
@@ -121,9 +128,9 @@ class CommandLineIT {
     assertThat(run.said()).contains("[synth:limit]", message).doesNotContain("\tat ");
   }
 
-  private static void failsToRun(Run run, String message) {
+  private static void failsToRun(Run run, String... words) {
     assertThat(run.status()).isNotZero();
-    assertThat(run.said()).contains(message).doesNotContain("pong");
+    assertThat(run.said()).contains(words).doesNotContain("pong");
   }
 
   private static Map<String, String> contents(String folder) throws IOException {

@@ -6,6 +6,7 @@ import dev.synth.processor.model.flow.Terms;
 import dev.synth.processor.model.flow.UserClass;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** What follows from which methods of a class call which. */
@@ -30,18 +31,27 @@ final class Calls {
 
   /** The helpers that the guards rely on, and that a subclass could replace. */
   List<Method> overridable() {
-    List<String> texts = user.specs().stream().map(UserClass.SpecText::text).toList();
     List<Method> roots =
         user.methods().stream()
             .filter(
                 method ->
                     method.role() == Method.Role.THREAD
                         || method.role() == Method.Role.OPERATION
-                        || texts.stream().anyMatch(text -> text.contains(method.name())))
+                        || user.specs().stream().anyMatch(spec -> mayCall(spec.text(), method)))
             .toList();
     return reachedFrom(roots).stream()
         .filter(method -> isHelper(method) && method.has(Method.Trait.OVERRIDABLE))
         .toList();
+  }
+
+  /**
+   * Whether a bracket or a comment follows the name somewhere, since a field may have the same
+   * name. As in Java, invisible characters do not count.
+   */
+  private static boolean mayCall(String spec, Method method) {
+    return Pattern.compile(Pattern.quote(method.name()) + "[\\p{Cc}\\p{Z}]*[(/]")
+        .matcher(spec.replaceAll("\\p{Cf}", ""))
+        .find();
   }
 
   private List<Method> reachedFrom(List<Method> roots) {

@@ -26,7 +26,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** Marks the class file of one {@code @Synthesize} class, and checks those nested with it. */
-public final class ClassMarker {
+final class ClassMarker {
   private final UserClass user;
   private final WeavePlan plan;
   private final SharedState state;
@@ -34,7 +34,7 @@ public final class ClassMarker {
   /** The signatures of the helpers that have no hooks of their own, and rely on their caller's. */
   private final List<String> helpers;
 
-  public ClassMarker(UserClass user, WeavePlan plan) {
+  ClassMarker(UserClass user, WeavePlan plan) {
     this.user = user;
     this.plan = plan;
     state =
@@ -51,7 +51,7 @@ public final class ClassMarker {
    *
    * @throws Refusal if the class cannot be woven soundly
    */
-  public byte[] mark(byte[] classFile) {
+  byte[] mark(byte[] classFile) {
     try {
       byte[] complete = Spacers.addTo(Conditions.addTo(classFile, user), plan.spacing());
       Survey survey = Survey.of(complete, state);
@@ -69,7 +69,7 @@ public final class ClassMarker {
    *
    * @throws Refusal if it touches shared state
    */
-  public void checkNestmate(byte[] classFile) {
+  void checkNestmate(byte[] classFile) {
     refuseAny(Survey.of(classFile, state).faultsGiven(helpers));
   }
 

@@ -23,7 +23,7 @@ final class Construction {
     if (code.instructions().stream().noneMatch(one -> one.does(Access.Kind.SUPER))) {
       return placement;
     }
-    List<Edge> normal = new Stretch(0, code.size()).edges(code);
+    List<Edge> normal = Stretch.whole(code).edges(code);
     List<Edge> all = new ArrayList<>(normal);
     BitSet writes = new BitSet();
     BitSet returns = new BitSet();

@@ -56,8 +56,7 @@ final class Cuts {
 
   /** Whether the code after a statement reads what only a temporary of that statement can be. */
   boolean leavesTemporary(Stretch stretch) {
-    return readsSoon(stretch.end(), storesIn(new Stretch(stretch.start(), stretch.last())))
-        && !isBranched(stretch);
+    return readsSoon(stretch.end(), storesIn(stretch.withoutLast())) && !isBranched(stretch);
   }
 
   /** Whether the stretch ends as the set-up of an enhanced for loop does. */

@@ -39,7 +39,7 @@ final class Enums {
   }
 
   private static String topLevel(String binaryName) {
-    int nested = binaryName.indexOf('$');
+    int nested = binaryName.indexOf('$', binaryName.lastIndexOf('.'));
     return nested < 0 ? binaryName : binaryName.substring(0, nested);
   }
 }

@@ -137,12 +137,11 @@ public final class Marker implements TaskListener {
       String message =
           "cannot rewrite the class file ("
               + failure
-              + "). Compile into a folder, with -d. If an IDE is compiling, have it delegate the"
-              + " build to Maven or Gradle";
+              + "). Mend any other error first. Compile into a folder, with -d. If an IDE is"
+              + " compiling, have it delegate the build to Maven or Gradle";
       one.reporter.accept(Problem.error(Tag.UNSUPPORTED, one.user.position(), message));
     } else {
-      String message = "marking the class file failed: " + failure;
-      one.reporter.accept(Problem.error(Tag.INTERNAL, one.user.position(), message));
+      one.reporter.accept(Problem.internal(one.user.position(), failure));
     }
   }
 

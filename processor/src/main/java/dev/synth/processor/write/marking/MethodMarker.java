@@ -6,6 +6,7 @@ import dev.synth.agent.mark.Insertion;
 import dev.synth.agent.mark.Placement;
 import dev.synth.processor.model.flow.Method;
 import dev.synth.processor.model.logic.Variable;
+import dev.synth.processor.write.plan.Hook;
 import dev.synth.processor.write.plan.MethodPlan;
 import dev.synth.processor.write.plan.WeavePlan;
 import java.util.List;
@@ -17,7 +18,7 @@ record MethodMarker(Method method, Listing code, WeavePlan plan, Anchors anchors
     Placement placement = Ranges.ofParameters(method, code, plan.rangedLocals());
     List<Variable> ranged = Ranges.localsOf(method, plan.rangedLocals());
     if (!ranged.isEmpty()) {
-      placement.addAll(locate(found -> Ranges.ofLocals(found, new Slots(found), ranged)));
+      placement.addAll(locate(found -> Ranges.ofLocals(found, ranged)));
     }
     for (MethodPlan part : plan.methods()) {
       if (part.method().equals(method.key())) {
@@ -29,10 +30,10 @@ record MethodMarker(Method method, Listing code, WeavePlan plan, Anchors anchors
 
   private Placement place(MethodPlan part) {
     if (part instanceof MethodPlan.Stepped stepped) {
-      return locate(found -> new Steps(found, new Slots(found), anchors, stepped).place());
+      return locate(found -> new Steps(found, anchors, stepped).place());
     }
     if (part instanceof MethodPlan.Atomic atomic) {
-      return new Operations(method, code).place(atomic);
+      return placeAtomic(atomic);
     }
     if (part instanceof MethodPlan.Reading reading) {
       return Reads.place(method, code, reading, anchors);
@@ -47,6 +48,27 @@ record MethodMarker(Method method, Listing code, WeavePlan plan, Anchors anchors
           Insertion.of(Mark.Kind.RESTRICTED, guard.admit(), guard.permit()).onLine(line));
     }
     return placement;
+  }
+
+  /** An atomic operation is one step from its entry to each return, so it needs no alignment. */
+  private Placement placeAtomic(MethodPlan.Atomic atomic) {
+    Placement placement = new Placement();
+    placement.atEntry(Insertion.of(Mark.Kind.OPERATION));
+    placement.atEntry(atEntry(Mark.Kind.ARRIVE, atomic.arrive(), atomic.escape()));
+    placement.atEntry(atEntry(Mark.Kind.ATOMIC, atomic.begin(), atomic.end()));
+    for (int index = 0; index < code.size(); index++) {
+      if (code.at(index).isReturn()) {
+        placement.addBefore(index, Insertion.of(Mark.Kind.END, atomic.end()).under(List.of()));
+        placement.addBefore(index, Insertion.of(Mark.Kind.FINISHED).under(List.of()));
+      }
+    }
+    return placement;
+  }
+
+  private Insertion atEntry(Mark.Kind kind, Hook hook, String partner) {
+    return Insertion.of(kind, hook.name(), partner)
+        .with(hook.arguments().stream().map(new Parameters(method, code)::atEntry).toList())
+        .onLine(method.position().line());
   }
 
   /** The marks on which all alignments agree, of those that best fit the line numbers. */

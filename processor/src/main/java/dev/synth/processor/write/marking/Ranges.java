@@ -5,7 +5,6 @@ import dev.synth.agent.format.Mark;
 import dev.synth.agent.mark.Insertion;
 import dev.synth.agent.mark.Placement;
 import dev.synth.processor.model.flow.Method;
-import dev.synth.processor.model.logic.Type;
 import dev.synth.processor.model.logic.Variable;
 import java.util.List;
 
@@ -16,14 +15,15 @@ final class Ranges {
   /** A parameter keeps its slot throughout, so it needs no alignment. */
   static Placement ofParameters(Method method, Listing code, List<Variable> ranged) {
     Placement placement = new Placement();
-    Slots.ofParameters(method)
+    new Parameters(method, code)
+        .slots()
         .forEach(
             (parameter, slot) -> {
               if (ranged.contains(parameter)) {
                 placement.atEntry(
-                    check(parameter, new Insertion.Local(descriptor(parameter), slot))
+                    check(parameter, new Insertion.Local(Slots.descriptor(parameter.type()), slot))
                         .onLine(method.position().line()));
-                markStores(parameter, slot, code, new Stretch(0, code.size()), placement);
+                markStores(parameter, slot, code, Stretch.whole(code), placement);
               }
             });
     return placement;
@@ -33,11 +33,13 @@ final class Ranges {
   static List<Variable> localsOf(Method method, List<Variable> ranged) {
     return ranged.stream()
         .filter(local -> method.key().equals(local.method()))
-        .filter(local -> !Slots.ofParameters(method).containsKey(local))
+        .filter(
+            local -> method.parameters().stream().noneMatch(one -> local.equals(one.variable())))
         .toList();
   }
 
-  static Placement ofLocals(Alignment alignment, Slots slots, List<Variable> locals) {
+  static Placement ofLocals(Alignment alignment, List<Variable> locals) {
+    Slots slots = new Slots(alignment);
     Placement placement = new Placement();
     alignment
         .stretches()
@@ -55,11 +57,8 @@ final class Ranges {
 
   private static void markStores(
       Variable variable, int slot, Listing code, Stretch stretch, Placement placement) {
-    Insertion check = check(variable, new Insertion.Stored(descriptor(variable)));
-    stretch
-        .indices()
-        .filter(index -> code.at(index).isStore() && code.at(index).slot() == slot)
-        .forEach(index -> placement.addBefore(index, check));
+    Insertion check = check(variable, new Insertion.Stored(Slots.descriptor(variable.type())));
+    stretch.storesTo(slot, code).forEach(index -> placement.addBefore(index, check));
   }
 
   private static Insertion check(Variable variable, Insertion.Operand value) {
@@ -69,9 +68,5 @@ final class Ranges {
             Long.toString(variable.domain().min()),
             Long.toString(variable.domain().max()))
         .with(List.of(value));
-  }
-
-  private static String descriptor(Variable variable) {
-    return variable.type() == Type.LONG ? "J" : "I";
   }
 }

@@ -20,7 +20,7 @@ final class Reads {
   static Placement place(Method method, Listing code, MethodPlan.Reading plan, Anchors anchors) {
     Placement placement = new Placement();
     PrimitiveIterator.OfInt accesses =
-        new Stretch(0, code.size()).indices().filter(i -> anchors.isAccess(code.at(i))).iterator();
+        Stretch.whole(code).indices().filter(i -> anchors.isAccess(code.at(i))).iterator();
     for (int index = 0; index < method.nodes().size(); index++) {
       Node node = method.nodes().get(index);
       List<String> expected = anchors.accesses(node.action());

@@ -4,16 +4,13 @@ import dev.synth.agent.code.Instruction;
 import dev.synth.processor.diagnostic.Refusal;
 import dev.synth.processor.diagnostic.Tag;
 import dev.synth.processor.model.flow.Action;
-import dev.synth.processor.model.flow.Method;
 import dev.synth.processor.model.flow.Node;
 import dev.synth.processor.model.flow.Term;
 import dev.synth.processor.model.flow.Terms;
+import dev.synth.processor.model.logic.Type;
 import dev.synth.processor.model.logic.Variable;
-import java.lang.constant.ClassDesc;
-import java.lang.constant.MethodTypeDesc;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -28,7 +25,7 @@ final class Slots {
 
   Slots(Alignment alignment) {
     this.alignment = alignment;
-    Map<Variable, Integer> known = ofParameters(alignment.method());
+    Map<Variable, Integer> known = new Parameters(alignment.method(), alignment.code()).slots();
     for (int node = 0; node < alignment.method().nodes().size(); node++) {
       before.add(known);
       known = alignment.stretches().containsKey(node) ? learn(node, known) : known;
@@ -36,18 +33,12 @@ final class Slots {
     before.add(known);
   }
 
-  static Map<Variable, Integer> ofParameters(Method method) {
-    Map<Variable, Integer> slots = new LinkedHashMap<>();
-    List<ClassDesc> types = MethodTypeDesc.ofDescriptor(method.descriptor()).parameterList();
-    int slot = method.has(Method.Trait.STATIC) ? 0 : 1;
-    for (int i = 0; i < types.size(); i++) {
-      Variable variable = method.parameters().get(i).variable();
-      if (variable != null) {
-        slots.put(variable, slot);
-      }
-      slot += List.of("J", "D").contains(types.get(i).descriptorString()) ? 2 : 1;
+  /** The type in which a hook takes a value. */
+  static String descriptor(Type type) {
+    if (type instanceof Type.Enumeration) {
+      return "Ljava/lang/Enum;";
     }
-    return slots;
+    return type == Type.BOOLEAN ? "Z" : type == Type.LONG ? "J" : "I";
   }
 
   int before(int node, Variable local) {

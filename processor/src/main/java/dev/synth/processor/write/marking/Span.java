@@ -72,7 +72,7 @@ final class Span {
   /** Marks a read, whose stretch may be entered anywhere and which paths with no access skip. */
   void markRead(Insertion begin, Insertion end, Placement placement) {
     markFirstAccesses(begin, placement);
-    for (Edge edge : new Stretch(0, code.size()).edges(code)) {
+    for (Edge edge : Stretch.whole(code).edges(code)) {
       if (enters(edge)) {
         placement.addAlong(edge, begin);
       } else if (leaves(edge)) {

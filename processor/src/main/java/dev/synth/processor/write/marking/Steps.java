@@ -8,7 +8,6 @@ import dev.synth.agent.mark.Placement;
 import dev.synth.processor.diagnostic.Refusal;
 import dev.synth.processor.diagnostic.Tag;
 import dev.synth.processor.model.flow.Action;
-import dev.synth.processor.model.logic.Type;
 import dev.synth.processor.write.plan.Hook;
 import dev.synth.processor.write.plan.MethodPlan;
 import dev.synth.processor.write.plan.Site;
@@ -23,15 +22,17 @@ final class Steps {
   private final Slots slots;
   private final Anchors anchors;
   private final MethodPlan.Stepped plan;
+  private final Parameters parameters;
   private final Routes routes;
   private final Placement placement = new Placement();
 
-  Steps(Alignment alignment, Slots slots, Anchors anchors, MethodPlan.Stepped plan) {
+  Steps(Alignment alignment, Anchors anchors, MethodPlan.Stepped plan) {
     this.alignment = alignment;
-    this.slots = slots;
+    slots = new Slots(alignment);
     this.anchors = anchors;
     this.plan = plan;
     code = alignment.code();
+    parameters = new Parameters(alignment.method(), code);
     routes = new Routes(alignment, node -> plan.sites().get(node) instanceof Site.Point);
   }
 
@@ -145,7 +146,7 @@ final class Steps {
     List<Insertion.Operand> operands = new ArrayList<>();
     for (Hook.Argument argument : hook.arguments()) {
       if (argument instanceof Hook.Argument.Local local) {
-        String descriptor = descriptor(local.variable().type());
+        String descriptor = Slots.descriptor(local.variable().type());
         int slot = slots.before(node, local.variable());
         operands.add(
             isWithin && changesEarly(alignment.stretch(node), slot)
@@ -154,26 +155,17 @@ final class Steps {
       } else if (argument instanceof Hook.Argument.Index) {
         operands.add(new Insertion.Index());
       } else if (argument instanceof Hook.Argument.Stored stored) {
-        operands.add(new Insertion.Stored(descriptor(stored.type())));
+        operands.add(new Insertion.Stored(Slots.descriptor(stored.type())));
       } else if (argument instanceof Hook.Argument.Condition condition) {
-        operands.add(new Operations(alignment.method(), code).condition(condition.method()));
+        operands.add(parameters.condition(condition.method()));
       } else {
-        operands.add(new Operations(alignment.method(), code).timeout());
+        operands.add(parameters.timeout());
       }
     }
     return operands;
   }
 
   private boolean changesEarly(Stretch stretch, int slot) {
-    return new Stretch(stretch.start(), stretch.last())
-        .indices()
-        .anyMatch(index -> code.at(index).isStore() && code.at(index).slot() == slot);
-  }
-
-  static String descriptor(Type type) {
-    if (type instanceof Type.Enumeration) {
-      return "Ljava/lang/Enum;";
-    }
-    return type == Type.BOOLEAN ? "Z" : type == Type.LONG ? "J" : "I";
+    return !stretch.withoutLast().storesTo(slot, code).isEmpty();
   }
 }

@@ -9,8 +9,16 @@ import java.util.stream.IntStream;
 
 /** The instructions from {@code start} up to, but not including, {@code end}. */
 record Stretch(int start, int end) {
+  static Stretch whole(Listing code) {
+    return new Stretch(0, code.size());
+  }
+
   int last() {
     return end - 1;
+  }
+
+  Stretch withoutLast() {
+    return new Stretch(start, last());
   }
 
   IntStream indices() {
@@ -24,6 +32,13 @@ record Stretch(int start, int end) {
 
   boolean has(Listing code, Predicate<Instruction> test) {
     return indices().mapToObj(code::at).anyMatch(test);
+  }
+
+  List<Integer> storesTo(int slot, Listing code) {
+    return indices()
+        .filter(i -> code.at(i).isStore() && code.at(i).slot() == slot)
+        .boxed()
+        .toList();
   }
 
   List<Edge> edges(Listing code) {

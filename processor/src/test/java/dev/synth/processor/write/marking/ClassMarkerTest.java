@@ -68,7 +68,7 @@ class ClassMarkerTest {
           run() { @Range(min = 0, max = 2) int n; op(n = op(1) * 0 + 5); } | n is 5
           """)
   void aLocalOutsideItsRangeIsNamed(String method, String message) {
-    assertThat(Compilation.run(compile("@ThreadMethod void " + method).woven(), "C"))
+    assertThat(TracedFile.run(compile("@ThreadMethod void " + method).woven(), "C"))
         .isInstanceOfSatisfying(
             IllegalArgumentException.class, e -> assertThat(e).hasMessageStartingWith(message));
   }
@@ -87,29 +87,41 @@ class ClassMarkerTest {
 
   @Test
   void onlyHelpersThatTheModelUsesAreClosedToOverriding() {
-    Compilation compiled =
+    TracedFile compiled =
         compile(
             "int used() { return 1; } int unused() { return x; }"
                 + " @ThreadMethod void run() { x = used(); } }"
                 + " class Fine extends C { int unused() { return 2; } void run() {} }"
                 + " class Wrong extends C { int used() { return 2; } void run() {}");
-    assertThat(Compilation.run(compiled.woven(), "Fine")).isNull();
-    assertThat(Compilation.run(compiled.woven(), "Wrong")).asString().contains("overrides used");
+    assertThat(TracedFile.run(compiled.woven(), "Fine")).isNull();
+    assertThat(TracedFile.run(compiled.woven(), "Wrong")).asString().contains("overrides used");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"x >= 0, false", "x() >= 0, true", "x\\t() >= 0, true", "x /* now */ () >= 0, true"})
+  void aSpecClosesOnlyTheHelpersThatItCalls(String condition, boolean isClosed) {
+    String source =
+        """
+        @Synthesize @Spec("AG %s") class C { @Shared private int x; int x() { return x; } }
+        class Sub extends C { int x() { return 2; } String run() { return "ran"; } }""";
+    assertThat(TracedFile.run(new TracedFile(folder, source.formatted(condition)).woven(), "Sub"))
+        .asString()
+        .contains(isClosed ? "overrides x" : "ran");
   }
 
   @Test
   void aMarkedClassAsksForTheAgent() {
-    assertThat(Compilation.run(compile("void run() {}").loader(bytes -> bytes), "C"))
+    assertThat(TracedFile.run(compile("void run() {}").loader(bytes -> bytes), "C"))
         .asString()
         .contains("LinkageError", "-javaagent");
   }
 
   @Test
   void aClassThatCannotBeMarkedCannotRun() {
-    Compilation compiled =
+    TracedFile compiled =
         compile("@ThreadMethod void run() { if (flip() ? flip() : x > 0) p: {} }");
     assertThat(compiled.problems("C")).hasSize(1);
-    assertThat(Compilation.run(compiled.loader(bytes -> bytes), "C"))
+    assertThat(TracedFile.run(compiled.loader(bytes -> bytes), "C"))
         .asString()
         .contains("cannot run");
   }
@@ -138,7 +150,7 @@ class ClassMarkerTest {
     String source = "class C { " + FIELDS + " @Atomic private void add() { x++; }\n%s }";
     UserClass user = Sources.read("@Synthesize " + source.formatted(""));
     ClassMarker marker = new ClassMarker(user, new TracingPlan(user).plan());
-    new Compilation(folder, source.formatted(member));
+    new TracedFile(folder, source.formatted(member));
     byte[] bytes = Files.readAllBytes(folder.resolve(name + ".class"));
     assertThatThrownBy(
             () -> {
@@ -166,22 +178,22 @@ class ClassMarkerTest {
   void codeThatIsNotTheGraphsIsRefused(String body) throws IOException {
     String source = "class C { " + FIELDS + " @ThreadMethod void run() { %s } }";
     UserClass user = Sources.read("@Synthesize " + source.formatted("p: { x++; }"));
-    new Compilation(folder, source.formatted(body));
+    new TracedFile(folder, source.formatted(body));
     byte[] bytes = Files.readAllBytes(folder.resolve("C.class"));
     assertThatThrownBy(() -> new ClassMarker(user, new TracingPlan(user).plan()).mark(bytes))
         .isInstanceOf(Refusal.class)
         .hasMessageContaining("cannot find");
   }
 
-  private Compilation compile(String members) {
-    return new Compilation(folder, "@Synthesize class C { " + FIELDS + members + " }");
+  private TracedFile compile(String members) {
+    return new TracedFile(folder, "@Synthesize class C { " + FIELDS + members + " }");
   }
 
   private String trace(String members) {
-    Compilation compiled = compile(members);
+    TracedFile compiled = compile(members);
     assertThat(compiled.problems("C")).isEqualTo(List.of());
     Probe.reset(0, 0, 0);
-    Compilation.run(compiled.woven(), "C");
+    TracedFile.run(compiled.woven(), "C");
     return String.join(", ", Probe.trace());
   }
 }

@@ -49,8 +49,8 @@ class RandomProgramsTest {
       source.append("class Traced%d { %s }\n".formatted(seed, members.traced()));
     }
     String debug = DEBUG.get(first / BATCH % DEBUG.size());
-    Compilation compiled =
-        new Compilation(
+    TracedFile compiled =
+        new TracedFile(
             Files.createDirectory(folder.resolve("from" + first)), source.toString(), debug);
     ClassLoader loader = compiled.woven();
     for (int seed = first; seed < first + BATCH; seed++) {
@@ -84,7 +84,7 @@ class RandomProgramsTest {
   private static List<String> observe(
       ClassLoader loader, String name, int run, int faults, int hookFaults) {
     Probe.reset(run, faults, hookFaults);
-    Object outcome = Compilation.run(loader, name);
+    Object outcome = TracedFile.run(loader, name);
     List<String> events = new ArrayList<>(Probe.trace());
     events.add("gives " + outcome);
     return events;

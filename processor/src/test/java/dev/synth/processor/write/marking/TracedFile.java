@@ -20,7 +20,7 @@ import javax.tools.StandardJavaFileManager;
 import javax.tools.ToolProvider;
 
 /** Compiles one file with the real reader and marker, under a {@link TracingPlan}, and runs it. */
-final class Compilation {
+final class TracedFile {
   private static final String IMPORTS =
       "import dev.synth.*; import java.util.*; import static dev.synth.processor.write.marking.Probe.*; ";
 
@@ -28,7 +28,7 @@ final class Compilation {
   private final TracingProcessor processor = new TracingProcessor();
 
   /** Compiles into the folder. Errors other than Synth's fail the test. */
-  Compilation(Path folder, String source, String... options) {
+  TracedFile(Path folder, String source, String... options) {
     this.folder = folder;
     JavaCompiler javac = ToolProvider.getSystemJavaCompiler();
     DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
@@ -58,7 +58,7 @@ final class Compilation {
 
   ClassLoader loader(UnaryOperator<byte[]> transformer) {
     ClassLoader loader =
-        new ClassLoader(Compilation.class.getClassLoader()) {
+        new ClassLoader(TracedFile.class.getClassLoader()) {
           @Override
           protected Class<?> findClass(String name) throws ClassNotFoundException {
             try {

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Each construct calls the expected hooks, in every layout and with any debug information. */
-class LocatorTest {
+class SitesTest {
   private static final String MEMBERS =
       """
       enum Hue { RED, GREEN } @Shared private int x; @Shared private Hue hue = Hue.RED;
@@ -72,7 +72,7 @@ class LocatorTest {
             subject("C" + i, i % 2 == 0 ? body : body.replace(" ", "\n").replace("\"\n", "\" ")));
       }
       Path out = Files.createTempDirectory(folder, "out");
-      Compilation compiled = new Compilation(out, source.toString(), debug);
+      TracedFile compiled = new TracedFile(out, source.toString(), debug);
       ClassLoader loader = compiled.woven();
       for (int i = 0; i < 2 * cases.size(); i++) {
         String name = "C" + i;
@@ -91,7 +91,7 @@ class LocatorTest {
 
   @Test
   void hooksRunInAnEndlessLoopThatHasNoCode() {
-    Compilation compiled = new Compilation(folder, subject("C", "while (true) p: {}"));
+    TracedFile compiled = new TracedFile(folder, subject("C", "while (true) p: {}"));
     assertThat(hooks(compiled.woven(), "C", 2))
         .startsWith("loop, enter p, leave p, loop, enter p")
         .endsWith("escape");
@@ -100,15 +100,15 @@ class LocatorTest {
   @Test
   void aHookThatThrowsIsCaughtByATryThatOnlyJumps() {
     String body = "try { p: { return; } } catch (IllegalStateException e) { skip(); }";
-    Compilation compiled = new Compilation(folder, subject("C", body));
+    TracedFile compiled = new TracedFile(folder, subject("C", body));
     assertThat(hooks(compiled.woven(), "C", 100)).isEqualTo("enter p, land");
   }
 
   @Test
   void aHookIsOnItsOwnLine() {
-    Compilation compiled = new Compilation(folder, subject("C", "skip();\n\np:\n{ skip(); }"));
+    TracedFile compiled = new TracedFile(folder, subject("C", "skip();\n\np:\n{ skip(); }"));
     Probe.reset(0, 0, 100);
-    Throwable thrown = (Throwable) Compilation.run(compiled.woven(), "C");
+    Throwable thrown = (Throwable) TracedFile.run(compiled.woven(), "C");
     assertThat(thrown.getStackTrace())
         .filteredOn(frame -> frame.getClassName().equals("C"))
         .extracting(StackTraceElement::getLineNumber)
@@ -118,7 +118,7 @@ class LocatorTest {
   @Test
   void branchesThatCannotBeToldApartAreRefused() {
     String body = "\nif (zero > 0 ? flip() : x > 0) { p: {} }";
-    assertThat(new Compilation(folder, subject("C", body)).problems("C"))
+    assertThat(new TracedFile(folder, subject("C", body)).problems("C"))
         .singleElement()
         .satisfies(
             problem -> {
@@ -140,10 +140,10 @@ class LocatorTest {
           Boolean b = o instanceof String;
         }
         Boolean c = all[0] instanceof String s;""";
-    Compilation compiled = new Compilation(folder, subject("C", body));
+    TracedFile compiled = new TracedFile(folder, subject("C", body));
     assertThat(hooks(compiled.woven(), "C", 0)).isEqualTo("enter p, leave p");
     Path bare = Files.createTempDirectory(folder, "out");
-    assertThat(new Compilation(bare, subject("C", body), "-g:none").problems("C"))
+    assertThat(new TracedFile(bare, subject("C", body), "-g:none").problems("C"))
         .singleElement()
         .satisfies(problem -> assertThat(problem.text()).contains("cannot tell", "line numbers"));
   }
@@ -156,7 +156,7 @@ class LocatorTest {
   /** The hooks between arriving and finishing, when so many in a hundred throw. */
   private static String hooks(ClassLoader loader, String name, int hookFaults) {
     Probe.reset(1, 0, hookFaults);
-    Compilation.run(loader, name);
+    TracedFile.run(loader, name);
     String hooks =
         Probe.trace().stream()
             .filter(event -> event.startsWith("#"))
