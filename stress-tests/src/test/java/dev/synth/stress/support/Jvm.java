@@ -18,6 +18,9 @@ public final class Jvm {
   /** How a JVM ended. */
   public record Exit(int status, String output) {}
 
+  /** The file in a run's directory that keeps its output. */
+  public static final String LOG = "output.log";
+
   /** The method source of tests that run at each granularity. */
   public static final String GRANULARITIES = "dev.synth.stress.support.Jvm#granularities";
 
@@ -44,21 +47,20 @@ public final class Jvm {
     return Files.createTempDirectory(runs, name + "-");
   }
 
-  /**
-   * Runs {@code java} with the tests' class path. Classes in the directory's {@link Twins#FOLDER}
-   * come first. Past the limit, the JVM and its forks are killed and the test fails.
-   */
+  /** The option for the tests' class path, with the directory's {@link Twins} first. */
+  public static List<String> classPath(Path directory) {
+    Path twins = directory.resolve(Twins.FOLDER);
+    return List.of("-cp", twins + File.pathSeparator + System.getProperty("java.class.path"));
+  }
+
+  /** Past the limit, the JVM and its forks are killed and the test fails. */
   public static Exit run(Path directory, Duration limit, List<String> arguments)
       throws IOException, InterruptedException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.add("-cp");
-    command.add(
-        directory.resolve(Twins.FOLDER)
-            + File.pathSeparator
-            + System.getProperty("java.class.path"));
+    command.addAll(classPath(directory));
     command.addAll(arguments);
-    Path log = directory.resolve("output.log");
+    Path log = directory.resolve(LOG);
     Process jvm =
         new ProcessBuilder(command)
             .directory(directory.toFile())
