@@ -192,7 +192,7 @@
                   <arguments>
                     <argument>-classpath</argument>
                     <classpath/>
-                    <argument>dev.synth.stress.bench.BuildTimes</argument>
+                    <argument>dev.synth.stress.buildtimes.BuildTimes</argument>
                     <argument>${synth.agent.jar}</argument>
                     <argument>${synth.processor.jar}</argument>
                     <argument>${project.build.directory}/build-times</argument>

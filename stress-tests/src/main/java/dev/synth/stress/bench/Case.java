@@ -1,5 +1,16 @@
 package dev.synth.stress.bench;
 
+import dev.synth.stress.bench.scenarios.Buffer;
+import dev.synth.stress.bench.scenarios.Bystanders;
+import dev.synth.stress.bench.scenarios.Counters;
+import dev.synth.stress.bench.scenarios.Gate;
+import dev.synth.stress.bench.scenarios.Kind;
+import dev.synth.stress.bench.scenarios.Mutex;
+import dev.synth.stress.bench.scenarios.Philosophers;
+import dev.synth.stress.bench.scenarios.PingPong;
+import dev.synth.stress.bench.scenarios.ReadersWriters;
+import dev.synth.stress.bench.scenarios.Scenario;
+import dev.synth.stress.bench.scenarios.Throttle;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumSet;
@@ -10,9 +21,14 @@ import java.util.Set;
 /**
  * One row of the results.
  *
- * @param batch how many operations a {@link Crew} shares, or 0 if JMH's own threads run
+ * @param batch how many operations a {@code Crew} shares, or 0 if JMH's own threads run
  */
-record Case(String name, Class<?> type, Map<String, Object> params, int threads, int batch) {
+record Case(
+    String name,
+    Class<? extends Scenario> type,
+    Map<String, Object> params,
+    int threads,
+    int batch) {
   /** Each is a few milliseconds' work for the fastest kind, and at most 50 for the slowest. */
   private static final int MANY = 1 << 17;
 

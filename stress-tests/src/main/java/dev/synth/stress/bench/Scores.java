@@ -1,5 +1,7 @@
 package dev.synth.stress.bench;
 
+import dev.synth.stress.bench.scenarios.Counters;
+import dev.synth.stress.bench.scenarios.Kind;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;

@@ -2,6 +2,7 @@ package dev.synth.stress.bench;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.synth.stress.bench.scenarios.Kind;
 import java.net.ServerSocket;
 import java.util.EnumMap;
 import java.util.List;

@@ -1,8 +1,4 @@
-/**
- * Benchmarks. Each scenario holds a synthesized class and its hand-written rivals, which do the
- * same work and are all unfair. {@link dev.synth.stress.bench.Suite} runs them under JMH, and
- * {@link dev.synth.stress.bench.BuildTimes} times the compiler and the agent.
- */
+/** Runs the scenarios under JMH, and writes the tables of {@code docs/performance.md}. */
 @NullMarked
 package dev.synth.stress.bench;
 

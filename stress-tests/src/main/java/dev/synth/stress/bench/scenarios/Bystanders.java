@@ -1,4 +1,4 @@
-package dev.synth.stress.bench;
+package dev.synth.stress.bench.scenarios;
 
 import com.google.common.util.concurrent.Monitor;
 import dev.synth.Atomic;
@@ -14,23 +14,17 @@ import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
-import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 
 /** One thread gives and takes a permit, while others wait for more than there will ever be. */
-@State(Scope.Benchmark)
 @SuppressWarnings("NullAway.Init") // JMH sets the fields.
-public class Bystanders {
+public class Bystanders extends Scenario {
   interface Subject {
     void acquire(int wanted) throws InterruptedException;
 
     void release();
   }
-
-  @Param({"AUTO", "COARSE", "LOCK", "GUAVA"})
-  public Kind kind;
 
   @Param({"true", "false"})
   public boolean isModelled;
@@ -42,7 +36,7 @@ public class Bystanders {
   private Subject subject;
 
   @Setup
-  public void create() throws InterruptedException {
+  public void setUp() throws InterruptedException {
     subject =
         switch (kind) {
           case AUTO, COARSE, FINE -> isModelled ? new Modelled() : new Unmodelled();

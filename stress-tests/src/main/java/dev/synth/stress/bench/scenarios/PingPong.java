@@ -1,4 +1,4 @@
-package dev.synth.stress.bench;
+package dev.synth.stress.bench.scenarios;
 
 import com.google.common.util.concurrent.Monitor;
 import dev.synth.Atomic;
@@ -12,34 +12,20 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Param;
-import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.State;
 
 /** Two sides that take turns. Half of the threads play on each; one alone plays on both. */
-@State(Scope.Benchmark)
 @SuppressWarnings("NullAway.Init") // JMH sets the fields.
-public class PingPong {
+public class PingPong extends Scenario {
   interface Subject {
     void hit(int player) throws InterruptedException;
   }
 
-  @Param({"AUTO", "COARSE", "FINE", "LOCK", "SYNCHRONIZED", "GUAVA", "JDK"})
-  public Kind kind;
-
   private Subject subject;
 
   @Setup
-  public void create() {
-    subject =
-        switch (kind) {
-          case AUTO, COARSE, FINE -> new Synthesized();
-          case LOCK -> new WithLock();
-          case SYNCHRONIZED -> new WithSynchronized();
-          case GUAVA -> new WithGuava();
-          case JDK -> new WithJdk();
-        };
+  public void setUp() throws ReflectiveOperationException {
+    subject = create(Subject.class);
   }
 
   @Benchmark

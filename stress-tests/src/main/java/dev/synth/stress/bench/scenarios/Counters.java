@@ -1,4 +1,4 @@
-package dev.synth.stress.bench;
+package dev.synth.stress.bench.scenarios;
 
 import com.google.common.util.concurrent.Monitor;
 import dev.synth.Atomic;
@@ -8,37 +8,23 @@ import dev.synth.Synthesize;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.ReentrantLock;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Param;
-import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.infra.ThreadParams;
 
 /** Two counters that have nothing to do with each other. Every other thread uses each. */
-@State(Scope.Benchmark)
 @SuppressWarnings("NullAway.Init") // JMH sets the fields.
-public class Counters {
+public class Counters extends Scenario {
   interface Subject {
     long left();
 
     long right();
   }
 
-  @Param({"AUTO", "COARSE", "FINE", "LOCK", "SYNCHRONIZED", "GUAVA", "JDK"})
-  public Kind kind;
-
   private Subject subject;
 
   @Setup
-  public void create() {
-    subject =
-        switch (kind) {
-          case AUTO, COARSE, FINE -> new Synthesized();
-          case LOCK -> new WithLock();
-          case SYNCHRONIZED -> new WithSynchronized();
-          case GUAVA -> new WithGuava();
-          case JDK -> new WithJdk();
-        };
+  public void setUp() throws ReflectiveOperationException {
+    subject = create(Subject.class);
   }
 
   @Benchmark

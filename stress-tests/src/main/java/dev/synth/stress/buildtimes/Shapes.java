@@ -1,4 +1,4 @@
-package dev.synth.stress.bench;
+package dev.synth.stress.buildtimes;
 
 import java.util.List;
 import java.util.function.IntFunction;

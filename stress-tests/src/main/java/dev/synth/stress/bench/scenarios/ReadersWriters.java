@@ -1,4 +1,4 @@
-package dev.synth.stress.bench;
+package dev.synth.stress.bench.scenarios;
 
 import com.google.common.util.concurrent.Monitor;
 import dev.synth.Operation;
@@ -10,22 +10,16 @@ import java.util.concurrent.locks.ReentrantLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
-import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.State;
 
 /** Many readers or one writer. */
-@State(Scope.Benchmark)
 @SuppressWarnings("NullAway.Init") // JMH sets the fields.
-public class ReadersWriters {
+public class ReadersWriters extends Scenario {
   interface Subject {
     void read() throws InterruptedException;
 
     void write() throws InterruptedException;
   }
-
-  @Param({"AUTO", "COARSE", "FINE", "LOCK", "SYNCHRONIZED", "GUAVA", "JDK"})
-  public Kind kind;
 
   @Param({"90", "50"})
   public int readPercent;
@@ -33,15 +27,8 @@ public class ReadersWriters {
   private Subject subject;
 
   @Setup
-  public void create() {
-    subject =
-        switch (kind) {
-          case AUTO, COARSE, FINE -> new Synthesized();
-          case LOCK -> new WithLock();
-          case SYNCHRONIZED -> new WithSynchronized();
-          case GUAVA -> new WithGuava();
-          case JDK -> new WithJdk();
-        };
+  public void setUp() throws ReflectiveOperationException {
+    subject = create(Subject.class);
   }
 
   @Benchmark

@@ -1,4 +1,4 @@
-package dev.synth.stress.bench;
+package dev.synth.stress.bench.scenarios;
 
 import com.google.common.util.concurrent.Monitor;
 import dev.synth.Atomic;
@@ -15,22 +15,16 @@ import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
-import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.State;
 
 /** A bounded buffer. Half of the threads put and half take; one alone does both in turn. */
-@State(Scope.Benchmark)
 @SuppressWarnings("NullAway.Init") // JMH sets the fields.
-public class Buffer {
+public class Buffer extends Scenario {
   interface Subject {
     void put(Object item) throws InterruptedException;
 
     Object take() throws InterruptedException;
   }
-
-  @Param({"AUTO", "COARSE", "FINE", "LOCK", "SYNCHRONIZED", "GUAVA", "JDK"})
-  public Kind kind;
 
   @Param({"1", "1024"})
   public int capacity;
@@ -38,15 +32,8 @@ public class Buffer {
   private Subject subject;
 
   @Setup
-  public void create() {
-    subject =
-        switch (kind) {
-          case AUTO, COARSE, FINE -> new Synthesized(capacity);
-          case LOCK -> new WithLock(capacity);
-          case SYNCHRONIZED -> new WithSynchronized(capacity);
-          case GUAVA -> new WithGuava(capacity);
-          case JDK -> new WithJdk(capacity);
-        };
+  public void setUp() throws ReflectiveOperationException {
+    subject = create(Subject.class, capacity);
   }
 
   @Benchmark

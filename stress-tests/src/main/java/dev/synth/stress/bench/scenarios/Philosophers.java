@@ -1,4 +1,4 @@
-package dev.synth.stress.bench;
+package dev.synth.stress.bench.scenarios;
 
 import com.google.common.util.concurrent.Monitor;
 import dev.synth.Id;
@@ -12,24 +12,19 @@ import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Param;
-import org.openjdk.jmh.annotations.Scope;
-import org.openjdk.jmh.annotations.State;
 
 /** A table of eight, at which neighbours never eat together. The threads sit side by side. */
-@State(Scope.Benchmark)
-@SuppressWarnings("NullAway.Init") // JMH sets the fields.
-public class Philosophers {
+public class Philosophers extends Scenario {
   interface Subject {
     void dine(int seat, int meals) throws InterruptedException;
   }
 
-  @Param({"AUTO", "COARSE", "FINE", "LOCK", "SYNCHRONIZED", "GUAVA", "JDK"})
-  public Kind kind;
-
   static final int SEATS = 8;
 
-  private Subject create() {
+  /**
+   * Thread methods need a new table for each dinner. That is measured, so it uses no reflection.
+   */
+  private Subject layTable() {
     return switch (kind) {
       case AUTO, COARSE, FINE -> new Synthesized();
       case LOCK -> new WithLock();
@@ -41,7 +36,7 @@ public class Philosophers {
 
   @Benchmark
   public void dinner(Crew crew) throws InterruptedException, ExecutionException {
-    Subject table = create();
+    Subject table = layTable();
     crew.run(seat -> table.dine(seat, crew.batch / crew.threads));
   }
 

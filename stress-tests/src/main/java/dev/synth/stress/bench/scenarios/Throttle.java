@@ -1,4 +1,4 @@
-package dev.synth.stress.bench;
+package dev.synth.stress.bench.scenarios;
 
 import com.google.common.util.concurrent.Monitor;
 import dev.synth.Operation;
@@ -8,36 +8,22 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Param;
-import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.State;
 
 /** At most two callers at a time. */
-@State(Scope.Benchmark)
 @SuppressWarnings("NullAway.Init") // JMH sets the fields.
-public class Throttle {
+public class Throttle extends Scenario {
   interface Subject {
     void call() throws InterruptedException;
   }
-
-  @Param({"AUTO", "COARSE", "FINE", "LOCK", "SYNCHRONIZED", "GUAVA", "JDK"})
-  public Kind kind;
 
   static final int PERMITS = 2;
 
   private Subject subject;
 
   @Setup
-  public void create() {
-    subject =
-        switch (kind) {
-          case AUTO, COARSE, FINE -> new Synthesized();
-          case LOCK -> new WithLock();
-          case SYNCHRONIZED -> new WithSynchronized();
-          case GUAVA -> new WithGuava();
-          case JDK -> new WithJdk();
-        };
+  public void setUp() throws ReflectiveOperationException {
+    subject = create(Subject.class);
   }
 
   @Benchmark

@@ -1,4 +1,4 @@
-package dev.synth.stress.bench;
+package dev.synth.stress.buildtimes;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,6 +17,7 @@ import java.util.concurrent.TimeUnit;
 public final class BuildTimes {
   private record Run(double seconds, long peakMegabytes) {}
 
+  private static final String SOURCE = "Subject.java";
   private static final int SCALING_RUNS = 3;
   private static final int EVERYDAY_RUNS = 7;
   private static final long POLL_MILLIS = 20;
@@ -38,20 +39,9 @@ public final class BuildTimes {
   }
 
   private void everyday() throws IOException, InterruptedException {
-    Files.writeString(folder.resolve("Subject.java"), Shapes.buffer());
-    Run plain =
-        median(EVERYDAY_RUNS, "javac", "-proc:none", "-cp", agent, "-d", "plain", "Subject.java");
-    Run processed =
-        median(
-            EVERYDAY_RUNS,
-            "javac",
-            "-cp",
-            agent,
-            "-processorpath",
-            processor,
-            "-d",
-            "out",
-            "Subject.java");
+    Files.writeString(folder.resolve(SOURCE), Shapes.buffer());
+    Run plain = median(EVERYDAY_RUNS, "javac", "-proc:none", "-cp", agent, "-d", "plain", SOURCE);
+    Run processed = compile(EVERYDAY_RUNS);
     Run bare = median(EVERYDAY_RUNS, "java", "-cp", "plain", "Subject");
     Run woven = median(EVERYDAY_RUNS, "java", "-javaagent:" + agent, "-cp", "out", "Subject");
     System.out.println(
@@ -74,19 +64,8 @@ public final class BuildTimes {
     System.out.println("\n| Shape | Size | Seconds | Peak MB |\n| --- | --- | --- | --- |");
     for (Shapes.Shape shape : Shapes.SCALING) {
       for (int size : shape.sizes()) {
-        Files.writeString(folder.resolve("Subject.java"), shape.source().apply(size));
-        Run run =
-            median(
-                SCALING_RUNS,
-                "javac",
-                "-J-Xmx1g",
-                "-cp",
-                agent,
-                "-processorpath",
-                processor,
-                "-d",
-                "out",
-                "Subject.java");
+        Files.writeString(folder.resolve(SOURCE), shape.source().apply(size));
+        Run run = compile(SCALING_RUNS, "-J-Xmx1g");
         System.out.printf(
             Locale.ROOT,
             "| %s | %d | %.1f | %d |%n",
@@ -96,6 +75,13 @@ public final class BuildTimes {
             run.peakMegabytes());
       }
     }
+  }
+
+  /** Runs javac with the processor. */
+  private Run compile(int runs, String... options) throws IOException, InterruptedException {
+    List<String> arguments = new ArrayList<>(List.of(options));
+    arguments.addAll(List.of("-cp", agent, "-processorpath", processor, "-d", "out", SOURCE));
+    return median(runs, "javac", arguments.toArray(String[]::new));
   }
 
   private Run median(int runs, String tool, String... arguments)

@@ -1,4 +1,4 @@
-package dev.synth.stress.bench;
+package dev.synth.stress.bench.scenarios;
 
 import com.google.common.util.concurrent.Monitor;
 import dev.synth.Atomic;
@@ -10,36 +10,22 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Param;
-import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.State;
 
 /** Passing a gate that has opened, which is what a latch does for most of its life. */
-@State(Scope.Benchmark)
 @SuppressWarnings("NullAway.Init") // JMH sets the fields.
-public class Gate {
+public class Gate extends Scenario {
   interface Subject {
     void open();
 
     void pass() throws InterruptedException;
   }
 
-  @Param({"AUTO", "COARSE", "FINE", "LOCK", "SYNCHRONIZED", "GUAVA", "JDK"})
-  public Kind kind;
-
   private Subject subject;
 
   @Setup
-  public void create() {
-    subject =
-        switch (kind) {
-          case AUTO, COARSE, FINE -> new Synthesized();
-          case LOCK -> new WithLock();
-          case SYNCHRONIZED -> new WithSynchronized();
-          case GUAVA -> new WithGuava();
-          case JDK -> new WithJdk();
-        };
+  public void setUp() throws ReflectiveOperationException {
+    subject = create(Subject.class);
     subject.open();
   }
 
