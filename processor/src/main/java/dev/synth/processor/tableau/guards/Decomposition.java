@@ -7,7 +7,6 @@ import dev.synth.processor.model.logic.Expr;
 import dev.synth.processor.model.logic.Exprs;
 import dev.synth.processor.model.logic.Requirement;
 import dev.synth.processor.model.logic.Subterms;
-import dev.synth.processor.model.logic.Valuation;
 import dev.synth.processor.model.logic.Variable;
 import dev.synth.processor.model.program.Move;
 import dev.synth.processor.model.program.Program;
@@ -18,18 +17,15 @@ import dev.synth.processor.model.regions.GuardedRegions.Guard;
 import dev.synth.processor.model.regions.GuardedRegions.Location;
 import dev.synth.processor.model.regions.GuardedRegions.Reaction;
 import dev.synth.processor.model.regions.GuardedRegions.Update;
-import dev.synth.processor.model.regions.Observation;
 import dev.synth.processor.tableau.guards.Survey.Transition;
 import dev.synth.processor.tableau.guards.Survey.Wait;
 import dev.synth.processor.tableau.synthesis.Controller;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -56,8 +52,8 @@ public final class Decomposition {
     this.budget = budget;
     space = controller.space();
     specAtoms = Subterms.atoms(specs.stream().map(Requirement::formula).toList());
-    memory = GuardedRegions.memory(memoryName(), controller.memorySize());
-    survey = new Survey(controller, budget);
+    memory = GuardedRegions.memory(memoryName(space.program()), controller.memorySize());
+    survey = new Survey(controller, memory, budget);
   }
 
   /** Under {@link Observe#SHARED}, the controller must decide alike in states that look alike. */
@@ -66,10 +62,16 @@ public final class Decomposition {
     return new Decomposition(controller, specs, observe, budget).decompose();
   }
 
-  private String memoryName() {
-    boolean taken =
-        space.program().fields().stream().anyMatch(field -> field.variable().name().equals("turn"));
-    return taken ? "auxiliaryTurn" : "turn";
+  /** Guards are shown with the user's names in them, so it must be none of those. */
+  private static String memoryName(Program program) {
+    Set<String> taken = new HashSet<>();
+    program.fields().forEach(field -> taken.add(field.variable().name()));
+    program.routines().forEach(each -> each.locals().forEach(local -> taken.add(local.name())));
+    String name = "turn";
+    for (int attempt = 1; taken.contains(name); attempt++) {
+      name = attempt == 1 ? "auxiliaryTurn" : "auxiliaryTurn" + attempt;
+    }
+    return name;
   }
 
   private GuardedRegions decompose() {
@@ -79,7 +81,7 @@ public final class Decomposition {
           budget.status().reached(guards.size(), survey.waits.size());
           guards.put(step, guard(step, waits));
         });
-    Map<Event, Set<Location>> wakes = wakes();
+    Map<Event, Set<Location>> wakes = Wakes.of(survey, guards);
     Map<Event, Reaction> reactions = new LinkedHashMap<>();
     survey.origins.forEach(
         (event, origins) ->
@@ -92,8 +94,8 @@ public final class Decomposition {
     Expr condition =
         Separator.separate(
             waits,
-            wait -> view(wait.state(), wait.thread()),
-            wait -> state(wait.state()).allows(wait.thread()),
+            wait -> survey.view(wait.state(), wait.thread()),
+            wait -> survey.state(wait.state()).allows(wait.thread()),
             features,
             budget);
     Event givingUp = new Event(step, Move.Kind.GIVE_UP);
@@ -103,7 +105,7 @@ public final class Decomposition {
             ? Exprs.truth(survey.origins.containsKey(givingUp))
             : Separator.separate(
                 tries,
-                move -> view(move.state(), move.thread()),
+                move -> survey.view(move.state(), move.thread()),
                 fails(tries).negate(),
                 features,
                 budget);
@@ -117,7 +119,7 @@ public final class Decomposition {
     Expr breaks =
         event.kind() == Move.Kind.GIVE_UP
             ? Exprs.FALSE
-            : Separator.separate(moves, this::viewAfter, fails(moves), terms, budget);
+            : Separator.separate(moves, survey::viewAfter, fails(moves), terms, budget);
     List<Transition> lasting =
         moves.stream().filter(move -> move.successor() != Controller.NONE).toList();
     List<Update> updates =
@@ -133,7 +135,7 @@ public final class Decomposition {
     }
     Function<Transition, List<Long>> sight =
         move -> {
-          int before = state(move.state()).programState();
+          int before = survey.state(move.state()).programState();
           return List.of(
               (long) move.thread(),
               space.sight(before, move.thread()),
@@ -150,80 +152,31 @@ public final class Decomposition {
     IntStream.range(0, controller.memorySize()).mapToObj(Exprs::integer).forEach(values::add);
     List<Update> updates = new ArrayList<>();
     List<Transition> open = moves;
-    while (open.stream().anyMatch(this::changesMemory)) {
-      List<Transition> changes = open.stream().filter(this::changesMemory).toList();
+    while (open.stream().anyMatch(survey::changesMemory)) {
+      List<Transition> changes = open.stream().filter(survey::changesMemory).toList();
       List<Long> fits =
           values.stream()
               .map(value -> changes.stream().filter(move -> gives(move, value)).count())
               .toList();
       Expr value = values.get(fits.indexOf(Collections.max(fits)));
       List<Transition> decisive =
-          open.stream().filter(move -> changesMemory(move) || !gives(move, value)).toList();
+          open.stream().filter(move -> survey.changesMemory(move) || !gives(move, value)).toList();
       Expr when =
-          Separator.separate(decisive, this::viewAfter, move -> gives(move, value), terms, budget);
+          Separator.separate(
+              decisive, survey::viewAfter, move -> gives(move, value), terms, budget);
       updates.add(new Update(when, value));
-      open = open.stream().filter(move -> !Evaluator.holds(when, viewAfter(move))).toList();
+      open = open.stream().filter(move -> !Evaluator.holds(when, survey.viewAfter(move))).toList();
     }
     return updates;
   }
 
-  private boolean changesMemory(Transition move) {
-    return state(move.successor()).memory() != state(move.state()).memory();
-  }
-
   private boolean gives(Transition move, Expr value) {
-    return Evaluator.value(value, viewAfter(move)) == state(move.successor()).memory();
-  }
-
-  /** For each event, the steps at which some transition of it ends a wait. */
-  private Map<Event, Set<Location>> wakes() {
-    long[] blocked = new long[controller.states().size()];
-    long[] trapped = new long[blocked.length];
-    survey.waits.forEach(
-        (step, waits) -> {
-          Expr mayGiveUp = Objects.requireNonNull(guards.get(step)).mayGiveUp();
-          for (Wait wait : waits) {
-            if (!state(wait.state()).allows(wait.thread())) {
-              boolean free = Evaluator.holds(mayGiveUp, view(wait.state(), wait.thread()));
-              blocked[wait.state()] |= 1L << wait.thread();
-              trapped[wait.state()] |= free ? 0 : 1L << wait.thread();
-            }
-          }
-        });
-    Map<Event, Set<Location>> wakes = new HashMap<>();
-    survey.forEachTransition(
-        (event, move) -> {
-          int from = move.state();
-          int to = move.successor();
-          long freed = to < 0 ? 0 : (blocked[from] & ~blocked[to]) | (trapped[from] & ~trapped[to]);
-          for (freed &= ~(1L << move.thread()); freed != 0; freed &= freed - 1) {
-            wakes
-                .computeIfAbsent(event, key -> new LinkedHashSet<>())
-                .add(survey.location(move.reached(), Long.numberOfTrailingZeros(freed)));
-          }
-        });
-    return wakes;
+    return Evaluator.value(value, survey.viewAfter(move))
+        == survey.state(move.successor()).memory();
   }
 
   private Features features(Location location) {
     Program program = space.program();
     return new Features(program, program.routine(location.routine()), memory, specAtoms, observe);
-  }
-
-  private Controller.State state(int index) {
-    return controller.states().get(index);
-  }
-
-  private Valuation view(int index, int thread) {
-    Controller.State state = state(index);
-    return new Observation(space.view(state.programState(), thread), memory, state.memory(), null);
-  }
-
-  private Valuation viewAfter(Transition move) {
-    return new Observation(
-        space.view(move.reached(), move.thread()),
-        memory,
-        state(move.state()).memory(),
-        view(move.state(), move.thread()));
   }
 }

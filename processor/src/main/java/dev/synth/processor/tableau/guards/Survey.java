@@ -1,10 +1,13 @@
 package dev.synth.processor.tableau.guards;
 
 import dev.synth.processor.diagnostic.Budget;
+import dev.synth.processor.model.logic.Valuation;
+import dev.synth.processor.model.logic.Variable;
 import dev.synth.processor.model.program.Move;
 import dev.synth.processor.model.program.StateSpace;
 import dev.synth.processor.model.regions.GuardedRegions.Event;
 import dev.synth.processor.model.regions.GuardedRegions.Location;
+import dev.synth.processor.model.regions.Observation;
 import dev.synth.processor.tableau.synthesis.Controller;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -36,14 +39,16 @@ final class Survey {
 
   private final Controller controller;
   private final StateSpace space;
+  private final Variable memory;
   private final Budget budget;
 
-  Survey(Controller controller, Budget budget) {
+  Survey(Controller controller, Variable memory, Budget budget) {
     this.controller = controller;
+    this.memory = memory;
     this.budget = budget;
     space = controller.space();
-    for (int state = 0; state < controller.states().size(); state++) {
-      int programState = controller.states().get(state).programState();
+    for (int state = 0; state < size(); state++) {
+      int programState = state(state).programState();
       for (int thread = 0; thread < space.actors().size(); thread++) {
         if (space.isWaiting(programState, thread)) {
           waits
@@ -65,37 +70,65 @@ final class Survey {
   }
 
   private void note(Event event, Transition transition) {
-    Controller.State from = controller.states().get(transition.state());
+    Controller.State from = state(transition.state());
     origins
         .computeIfAbsent(event, key -> new TreeSet<>())
         .add(space.position(from.programState(), transition.thread()));
-    if (transition.successor() == Controller.NONE
-        || controller.states().get(transition.successor()).memory() != from.memory()) {
+    if (transition.successor() == Controller.NONE || changesMemory(transition)) {
       transitions.computeIfAbsent(event, key -> new ArrayList<>());
     }
   }
 
   /** Where a thread is. */
   Location location(int programState, int thread) {
-    return new Location(
-        space.actors().get(thread).routine().key(), space.position(programState, thread));
+    return inCodeOf(thread, space.position(programState, thread));
+  }
+
+  private Location inCodeOf(int thread, int index) {
+    return new Location(space.actors().get(thread).routine().key(), index);
   }
 
   void forEachTransition(BiConsumer<Event, Transition> action) {
-    for (int state = 0; state < controller.states().size(); state++) {
+    for (int state = 0; state < size(); state++) {
       budget.tick();
-      Controller.State from = controller.states().get(state);
+      Controller.State from = state(state);
       List<Move> moves = space.moves(from.programState());
       for (int index = 0; index < moves.size(); index++) {
         Move move = moves.get(index);
         if (from.canHappen(index)) {
-          Location via =
-              new Location(space.actors().get(move.thread()).routine().key(), move.via());
           action.accept(
-              new Event(via, move.kind()),
+              new Event(inCodeOf(move.thread(), move.via()), move.kind()),
               new Transition(state, move.thread(), move.target(), from.successor(index)));
         }
       }
     }
+  }
+
+  int size() {
+    return controller.states().size();
+  }
+
+  Controller.State state(int index) {
+    return controller.states().get(index);
+  }
+
+  /** What a thread's guard sees. */
+  Valuation view(int index, int thread) {
+    Controller.State state = state(index);
+    return new Observation(space.view(state.programState(), thread), memory, state.memory(), null);
+  }
+
+  /** What the reaction to a move sees. */
+  Valuation viewAfter(Transition move) {
+    return new Observation(
+        space.view(move.reached(), move.thread()),
+        memory,
+        state(move.state()).memory(),
+        view(move.state(), move.thread()));
+  }
+
+  /** The move must have a successor. */
+  boolean changesMemory(Transition move) {
+    return state(move.successor()).memory() != state(move.state()).memory();
   }
 }

@@ -2,15 +2,12 @@ package dev.synth.processor.tableau.synthesis;
 
 import dev.synth.processor.model.logic.Formula;
 import dev.synth.processor.model.logic.Subterms;
-import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 
 /** The subformulas of a specification, numbered, so that a set of them is a bit set. */
 final class Closure {
-  private final List<Formula> formulas = new ArrayList<>();
-  private final IdentityHashMap<Formula, Integer> numbers = new IdentityHashMap<>();
+  private final Numbering<Formula> formulas = Numbering.byIdentity();
   private final BitSet roots = new BitSet();
 
   Closure(List<Formula> specs) {
@@ -21,12 +18,7 @@ final class Closure {
   }
 
   int number(Formula formula) {
-    Integer known = numbers.putIfAbsent(formula, formulas.size());
-    if (known != null) {
-      return known;
-    }
-    formulas.add(formula);
-    return formulas.size() - 1;
+    return formulas.number(formula);
   }
 
   Formula get(int number) {

@@ -19,9 +19,9 @@ final class Labels {
   private final Closure closure;
   private final StateSpace space;
   private final Budget budget;
-  private final Numbering<BitSet> labels = new Numbering<>();
-  private final Numbering<BitSet> truths = new Numbering<>();
-  private final Numbering<List<BitSet>> expansions = new Numbering<>();
+  private final Numbering<BitSet> labels = Numbering.byEquality();
+  private final Numbering<BitSet> truths = Numbering.byEquality();
+  private final Numbering<List<BitSet>> expansions = Numbering.byEquality();
   private final Ints truthOfState = new Ints();
   private final Tuples expanded = new Tuples(2);
   private final Ints expansionOf = new Ints();

@@ -30,9 +30,7 @@ final class Phase {
     }
   }
 
-  /**
-   * The first of the goals, going round from {@code start}, that may be open at a vertex; or -1.
-   */
+  /** The first goal, going round from {@code start}, that may be open at a vertex; or -1. */
   static int firstOpen(List<Goal> goals, int start, Graph.Vertex vertex) {
     for (int offset = 0; offset < goals.size(); offset++) {
       int index = (start + offset) % goals.size();

@@ -3,6 +3,7 @@ package dev.synth.processor.tableau.synthesis;
 import dev.synth.processor.diagnostic.Budget;
 import dev.synth.processor.diagnostic.LimitExceeded;
 import dev.synth.processor.model.logic.Requirement;
+import dev.synth.processor.model.program.Actor;
 import dev.synth.processor.model.program.StateSpace;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,12 +26,16 @@ public final class Synthesizer {
   public Synthesizer(StateSpace space, Set<String> approximate, Budget budget) {
     this.space = space;
     this.budget = budget;
+    doubted = threadsOf(approximate, space.actors());
+  }
+
+  /** A class with more threads than fit a mask is refused once its tableau is asked for. */
+  private static long threadsOf(Set<String> routines, List<Actor> actors) {
     long threads = 0;
-    for (int thread = 0; thread < Math.min(space.actors().size(), Shape.MOST_THREADS); thread++) {
-      threads |=
-          approximate.contains(space.actors().get(thread).routine().key()) ? Shape.bit(thread) : 0;
+    for (int thread = 0; thread < Math.min(actors.size(), Shape.MOST_THREADS); thread++) {
+      threads |= routines.contains(actors.get(thread).routine().key()) ? Shape.bit(thread) : 0;
     }
-    doubted = threads;
+    return threads;
   }
 
   /** Empty if no guards meet the specs. */

@@ -131,6 +131,8 @@ final class Tableau {
 
   /** Tries every way to hand each existential formula to one move. */
   private final class Assignment {
+    private static final int NO_LABEL = -1;
+
     private final BitSet way;
     private final List<Move> moves;
     private final int[] owed;
@@ -156,7 +158,7 @@ final class Tableau {
       }
       for (int move = 0; move < passed.length; move++) {
         int label = carrying(owed[next], move, passed[move]);
-        int expansion = label < 0 ? Labels.NONE : expand(move, label);
+        int expansion = expand(move, label);
         if (expansion != Labels.NONE && expansion != expand(move, passed[move])) {
           int[] more = passed.clone();
           more[move] = label;
@@ -182,27 +184,27 @@ final class Tableau {
       BitSet found = new BitSet();
       for (int move = 0; move < passed.length; move++) {
         int label = carrying(formula, move, passed[move]);
-        int expansion = label < 0 ? Labels.NONE : expand(move, label);
+        int expansion = expand(move, label);
         found.set(move, expansion != Labels.NONE && expansion == expand(move, passed[move]));
       }
       return found;
     }
 
-    /** The successor's label if this move carries the formula, or -1 if it cannot. */
+    /** The successor's label if this move carries the formula, or {@link #NO_LABEL}. */
     private int carrying(int formula, int index, int label) {
       Move move = moves.get(index);
       if (move.isFault()) {
-        return -1;
+        return NO_LABEL;
       }
       if (move.isStep() && closure.get(formula) instanceof Formula.Next next) {
         boolean counts = space.actors().get(move.thread()).isAmong(next.movers());
-        return counts ? labels.with(label, next.body()) : -1;
+        return counts ? labels.with(label, next.body()) : NO_LABEL;
       }
       return labels.with(label, closure.get(formula));
     }
 
     private int expand(int move, int label) {
-      return labels.expand(moves.get(move).target(), label);
+      return label == NO_LABEL ? Labels.NONE : labels.expand(moves.get(move).target(), label);
     }
   }
 }

@@ -17,7 +17,7 @@ import dev.synth.processor.model.regions.GuardedRegions.Event;
 import dev.synth.processor.model.regions.GuardedRegions.Guard;
 import dev.synth.processor.model.regions.GuardedRegions.Update;
 import dev.synth.processor.model.regions.Verdict;
-import dev.synth.processor.tableau.oracle.Subject;
+import dev.synth.processor.tableau.Subject;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -16,7 +16,7 @@ import dev.synth.processor.model.regions.GuardedRegions.Location;
 import dev.synth.processor.model.regions.GuardedRegions.Reaction;
 import dev.synth.processor.model.regions.GuardedRegions.Update;
 import dev.synth.processor.model.regions.Verdict;
-import dev.synth.processor.tableau.oracle.Subject;
+import dev.synth.processor.tableau.Subject;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;

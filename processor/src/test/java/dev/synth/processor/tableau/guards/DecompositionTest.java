@@ -7,11 +7,12 @@ import dev.synth.processor.model.logic.Notation;
 import dev.synth.processor.model.regions.AddedState;
 import dev.synth.processor.model.regions.GuardedRegions;
 import dev.synth.processor.model.regions.GuardedRegions.Location;
-import dev.synth.processor.tableau.oracle.Classics;
-import dev.synth.processor.tableau.oracle.Subject;
+import dev.synth.processor.tableau.Classics;
+import dev.synth.processor.tableau.Subject;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class DecompositionTest {
@@ -77,6 +78,26 @@ class DecompositionTest {
     assertThat(Classics.values())
         .filteredOn(classic -> AddedState.of(classic.subject().regions()).hasMemory())
         .containsExactly(Classics.FAIR_MUTEX);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "a, b, turn",
+    "turn, b, auxiliaryTurn",
+    "a, turn, auxiliaryTurn",
+    "auxiliaryTurn, turn, auxiliaryTurn2"
+  })
+  void theAuxiliaryVariableTakesNoNameOfTheUsers(String field, String local, String expected) {
+    String source =
+        """
+        @Synthesize @Spec("AG EF %1$s")
+        class Flip {
+          @Shared private boolean %1$s;
+          @ThreadMethod void p() { while (true) { boolean %2$s = %1$s; %1$s = !%2$s; } }
+        }
+        """;
+    assertThat(Subject.of(source.formatted(field, local)).regions().memory().name())
+        .isEqualTo(expected);
   }
 
   @Test

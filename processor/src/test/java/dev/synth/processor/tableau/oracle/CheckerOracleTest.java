@@ -10,6 +10,7 @@ import dev.synth.processor.model.program.Move;
 import dev.synth.processor.model.regions.GuardedRegions.Event;
 import dev.synth.processor.model.regions.GuardedRegions.Guard;
 import dev.synth.processor.model.regions.GuardedRegions.Location;
+import dev.synth.processor.tableau.Subject;
 import dev.synth.processor.tableau.check.HandMade;
 import java.util.ArrayList;
 import java.util.Collections;

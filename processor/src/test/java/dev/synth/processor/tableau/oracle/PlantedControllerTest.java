@@ -8,6 +8,7 @@ import dev.synth.processor.diagnostic.LimitExceeded;
 import dev.synth.processor.model.flow.UserClass;
 import dev.synth.processor.model.logic.Requirement;
 import dev.synth.processor.model.regions.GuardedRegions;
+import dev.synth.processor.tableau.Subject;
 import dev.synth.processor.tableau.check.Checker;
 import dev.synth.processor.tableau.guards.Decomposition;
 import dev.synth.processor.tableau.synthesis.Controller;

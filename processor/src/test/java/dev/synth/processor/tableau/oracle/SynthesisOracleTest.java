@@ -3,6 +3,7 @@ package dev.synth.processor.tableau.oracle;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.synth.processor.model.flow.UserClass;
+import dev.synth.processor.tableau.Subject;
 import dev.synth.processor.tableau.oracle.Trial.Trait;
 import java.util.ArrayList;
 import java.util.EnumMap;

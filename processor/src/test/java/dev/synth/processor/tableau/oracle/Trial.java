@@ -9,6 +9,7 @@ import dev.synth.processor.model.program.StateSpace;
 import dev.synth.processor.model.regions.AddedState;
 import dev.synth.processor.model.regions.GuardedRegions;
 import dev.synth.processor.report.Explanation;
+import dev.synth.processor.tableau.Subject;
 import dev.synth.processor.tableau.check.Checker;
 import dev.synth.processor.tableau.synthesis.Conflict;
 import dev.synth.processor.tableau.synthesis.Controller;

@@ -3,9 +3,9 @@ package dev.synth.processor.tableau.synthesis;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.synth.processor.model.logic.Requirement;
+import dev.synth.processor.tableau.Classics;
+import dev.synth.processor.tableau.Subject;
 import dev.synth.processor.tableau.check.Checker;
-import dev.synth.processor.tableau.oracle.Classics;
-import dev.synth.processor.tableau.oracle.Subject;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.Collectors;

@@ -1,4 +1,4 @@
-package dev.synth.processor.tableau.oracle;
+package dev.synth.processor.tableau;
 
 /** Small classes whose right guards are well known. */
 public enum Classics {

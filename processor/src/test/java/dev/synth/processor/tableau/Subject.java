@@ -1,4 +1,4 @@
-package dev.synth.processor.tableau.oracle;
+package dev.synth.processor.tableau;
 
 import dev.synth.Observe;
 import dev.synth.processor.diagnostic.Budget;
