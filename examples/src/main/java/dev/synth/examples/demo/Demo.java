@@ -45,6 +45,10 @@ public final class Demo {
     List<String> lines = new ArrayList<>(List.of(report.get(0), ""));
     lines.addAll(section(report, "Specs"));
     lines.addAll(section(report, "Guarded regions"));
+    if (!hasMain(mainClass)) {
+      lines.add(example + " has no main method to run. The examples with thread methods have.");
+      return lines;
+    }
     lines.addAll(
         sideBySide(
             run("Unsynchronized", "-cp", target.resolve("unsynchronized").toString(), mainClass),
@@ -55,6 +59,16 @@ public final class Demo {
                 target.resolve("classes").toString(),
                 mainClass)));
     return lines;
+  }
+
+  private static boolean hasMain(String className) {
+    try {
+      Class.forName(className, false, Demo.class.getClassLoader())
+          .getMethod("main", String[].class);
+      return true;
+    } catch (ClassNotFoundException | NoSuchMethodException absent) {
+      return false;
+    }
   }
 
   /** From a heading to the next blank line, that line included. */

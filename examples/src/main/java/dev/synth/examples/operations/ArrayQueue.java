@@ -64,7 +64,7 @@ public final class ArrayQueue<E> {
   }
 
   private void enqueue(E item) {
-    items[putIndex] = item;
+    items[putIndex] = Objects.requireNonNull(item);
     putIndex = (putIndex + 1) % items.length;
     count++;
   }

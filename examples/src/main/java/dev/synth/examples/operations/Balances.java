@@ -13,6 +13,7 @@ import java.util.concurrent.TimeoutException;
 /** Two accounts that are never overdrawn: a debit waits for the money, and nothing overflows. */
 @Synthesize
 @Spec("AG (checking >= 0 && savings >= 0)")
+@Spec("AG checking + savings >= 0")
 public final class Balances {
   @Shared private long checking;
   @Shared private long savings;

@@ -21,6 +21,15 @@ class DemoIT {
   }
 
   @Test
+  void showsOnlyTheGuardsOfAnExampleWithoutAMain() throws Exception {
+    assertThat(demo.show("PausableExecutor"))
+        .anyMatch(line -> line.contains("waits until !paused"))
+        .last()
+        .asString()
+        .contains("no main method");
+  }
+
+  @Test
   void refusesAnUnknownExample() {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> demo.show("Acount"))

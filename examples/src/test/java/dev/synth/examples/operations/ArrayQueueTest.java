@@ -48,6 +48,13 @@ class ArrayQueueTest {
   }
 
   @Test
+  void aNullItemIsRefusedAndBlocksNoOther() throws Exception {
+    assertThatThrownBy(() -> queue.put(null)).isInstanceOf(NullPointerException.class);
+    queue.put("a");
+    assertThat(queue.take()).isEqualTo("a");
+  }
+
+  @Test
   @FailsUnsynchronized
   void theCapacityMustBePositive() {
     assertThatThrownBy(() -> new ArrayQueue<String>(0))

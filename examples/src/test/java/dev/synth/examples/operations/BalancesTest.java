@@ -43,6 +43,17 @@ class BalancesTest {
 
   @Test
   @FailsUnsynchronized
+  void theTotalDoesNotOverflowEither() throws Exception {
+    balances.deposit(Long.MAX_VALUE);
+    balances.transfer(Long.MAX_VALUE - 1, LONG);
+    Task deposit = Task.held(() -> balances.deposit(1));
+    balances.withdraw(1, LONG);
+    Task.finish(deposit);
+    assertThat(balances.total()).isEqualTo(Long.MAX_VALUE);
+  }
+
+  @Test
+  @FailsUnsynchronized
   void aDepositThatWouldOverflowWaits() throws Exception {
     balances.deposit(Long.MAX_VALUE);
     Task deposit = Task.held(() -> balances.deposit(1));

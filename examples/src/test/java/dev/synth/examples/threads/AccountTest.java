@@ -16,8 +16,7 @@ class AccountTest {
     Pause asking = new Pause();
     Task deposit = Task.start(() -> account.deposit(asking));
     asking.awaitBegun();
-    Task withdrawal = Task.start(() -> account.withdraw(() -> {}));
-    withdrawal.assertHeld();
+    Task withdrawal = Task.held(() -> account.withdraw(() -> {}));
     assertThat(account.balance()).as("the getter, which need not wait").isEqualTo(100);
 
     asking.end();

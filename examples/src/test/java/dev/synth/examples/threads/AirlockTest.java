@@ -21,8 +21,7 @@ class AirlockTest {
     Pause passing = new Pause();
     Task inner = Task.start(() -> airlock.innerDoor(List.of(passing)));
     passing.awaitBegun();
-    Task outer = Task.start(() -> airlock.outerDoor(List.of(passage)));
-    outer.assertHeld();
+    Task outer = Task.held(() -> airlock.outerDoor(List.of(passage)));
 
     passing.end();
     Task.finish(inner, outer);

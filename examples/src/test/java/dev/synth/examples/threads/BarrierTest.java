@@ -18,10 +18,8 @@ class BarrierTest {
   @FailsUnsynchronized
   void nobodyStartsARoundUntilAllHaveFinishedTheLast() throws Exception {
     List<Integer> rounds = new CopyOnWriteArrayList<>();
-    Task first = Task.start(() -> barrier.worker(0, rounds::add));
-    first.assertHeld();
-    Task second = Task.start(() -> barrier.worker(1, rounds::add));
-    second.assertHeld();
+    Task first = Task.held(() -> barrier.worker(0, rounds::add));
+    Task second = Task.held(() -> barrier.worker(1, rounds::add));
     assertThat(rounds).containsExactly(0, 0);
 
     barrier.worker(2, rounds::add);

@@ -40,8 +40,7 @@ class CatalogTest {
     Task writer = Task.start(() -> catalog.writer(List.of(edit)));
     editing.awaitBegun();
     List<String> seen = new ArrayList<>();
-    Task reader = Task.start(() -> catalog.reader(List.of(seen::addAll)));
-    reader.assertHeld();
+    Task reader = Task.held(() -> catalog.reader(List.of(seen::addAll)));
 
     editing.end();
     Task.finish(writer, reader);
@@ -53,11 +52,9 @@ class CatalogTest {
   void aWaitingWriterGoesAfterPresentReadersAndBeforeNewOnes() throws Exception {
     Task present = Task.start(() -> catalog.reader(List.of(titles -> reading.run())));
     reading.awaitBegun();
-    Task writer = Task.start(() -> catalog.writer(List.of(titles -> titles.add("new"))));
-    writer.assertHeld();
+    Task writer = Task.held(() -> catalog.writer(List.of(titles -> titles.add("new"))));
     List<String> seen = new ArrayList<>();
-    Task late = Task.start(() -> catalog.reader(List.of(seen::addAll)));
-    late.assertHeld();
+    Task late = Task.held(() -> catalog.reader(List.of(seen::addAll)));
 
     reading.end();
     Task.finish(present, writer, late);

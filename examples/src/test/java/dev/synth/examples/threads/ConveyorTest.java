@@ -21,8 +21,7 @@ class ConveyorTest {
   @Test
   @FailsUnsynchronized
   void theProducerWaitsAtCapacityAndEveryItemArrivesInOrder() throws Exception {
-    Task producer = Task.start(() -> conveyor.producer(items(5_000)));
-    producer.assertHeld();
+    Task producer = Task.held(() -> conveyor.producer(items(5_000)));
     assertThat(conveyor.size()).isEqualTo(Conveyor.CAPACITY);
 
     conveyor.consumer(received::add);
@@ -33,8 +32,7 @@ class ConveyorTest {
   @Test
   @FailsUnsynchronized
   void theConsumerWaitsOnAnEmptyBeltUntilItIsClosed() throws Exception {
-    Task consumer = Task.start(() -> conveyor.consumer(received::add));
-    consumer.assertHeld();
+    Task consumer = Task.held(() -> conveyor.consumer(received::add));
 
     conveyor.producer(List.of());
     Task.finish(consumer);
