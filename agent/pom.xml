@@ -51,11 +51,6 @@
       <artifactId>asm-tree</artifactId>
       <optional>true</optional>
     </dependency>
-    <dependency>
-      <groupId>org.ow2.asm</groupId>
-      <artifactId>asm-util</artifactId>
-      <scope>test</scope>
-    </dependency>
     <!-- byte-buddy-dep has the same classes as the excluded jar. -->
     <dependency>
       <groupId>org.assertj</groupId>
@@ -67,11 +62,6 @@
           <artifactId>byte-buddy</artifactId>
         </exclusion>
       </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>net.jqwik</groupId>
-      <artifactId>jqwik</artifactId>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 
