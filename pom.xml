@@ -31,6 +31,10 @@
     <!-- The processor and the agent run once in a cold JVM, where linking each + is slow. -->
     <cold.start>-XDstringConcat=inline</cold.start>
 
+    <!-- For tests that are many and short: the optimizing compiler would only take a core away, and
+         a heap that starts small would be collected all the time. -->
+    <short.lived.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:InitialRAMPercentage=6</short.lived.jvm>
+
     <!-- The two self-contained jars, as seen from any module. They exist after "package". -->
     <synth.agent.jar>${project.basedir}/../agent/target/synth.jar</synth.agent.jar>
     <synth.processor.jar>${project.basedir}/../processor/target/synth-processor.jar</synth.processor.jar>

@@ -155,7 +155,10 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <argLine>-XX:TieredStopAtLevel=1</argLine>
+          <forkCount>2</forkCount>
+          <!-- StressRecipeIT takes a third of the time, so it must start early. -->
+          <runOrder>reversealphabetical</runOrder>
+          <argLine>${short.lived.jvm}</argLine>
           <!-- A javac that runs within the tests' JVM would find it there, and run it unasked. -->
           <classpathDependencyExcludes>org.projectlombok:lombok</classpathDependencyExcludes>
           <systemPropertyVariables>

@@ -65,11 +65,6 @@
       <artifactId>byte-buddy-dep</artifactId>
       <scope>test</scope>
     </dependency>
-    <dependency>
-      <groupId>org.ow2.asm</groupId>
-      <artifactId>asm-util</artifactId>
-      <scope>test</scope>
-    </dependency>
     <!-- byte-buddy-dep has the same classes as the excluded jar. -->
     <dependency>
       <groupId>org.assertj</groupId>
@@ -193,12 +188,15 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <forkCount>2</forkCount>
-          <!-- The tests are many and short, so the optimizing compiler would only take a core away. -->
-          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <argLine>${short.lived.jvm}</argLine>
         </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <forkCount>2</forkCount>
+          <argLine>${short.lived.jvm}</argLine>
+        </configuration>
       </plugin>
     </plugins>
   </build>

@@ -8,10 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** What stepping, waiting and diagnosing must not cost, counted and not timed. */
+@Execution(ExecutionMode.CONCURRENT)
 class CostIT {
   private static Jvm.Exit run(String... arguments) throws Exception {
     return Jvm.run(Jvm.directory("cost"), Duration.ofMinutes(2), List.of(arguments));

@@ -17,10 +17,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Lincheck finds no fault in woven classes, and a deadlock in each that lacks a signal. */
+@Execution(ExecutionMode.CONCURRENT)
 class LincheckIT {
   private static final Duration LIMIT = Duration.ofMinutes(Long.getLong("lincheck.minutes"));
 
-  @Execution(ExecutionMode.CONCURRENT)
   @ParameterizedTest
   @MethodSource(Jvm.GRANULARITIES)
   void everyScenarioPassesAndEveryAtomicExampleIsLinearizable(String granularity) throws Exception {
@@ -32,7 +32,6 @@ class LincheckIT {
   }
 
   /** This also shows that Lincheck's spurious wake-ups do not stand in for a signal. */
-  @Execution(ExecutionMode.CONCURRENT)
   @ParameterizedTest
   @MethodSource(Jvm.FEWER_GRANULARITIES)
   void everyScenarioDeadlocksWithoutItsSignal(String granularity) throws Exception {

@@ -8,10 +8,12 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Woven examples come through a soak, and their unsynchronized twins do not. */
+@Isolated("The twins race only on two cores")
 class SoakIT {
   private static final Duration LIMIT = Duration.ofMinutes(Long.getLong("soak.minutes"));
   private static final String NO_DEAD_SPACE = "-XX:MarkSweepAlwaysCompactCount=1";
