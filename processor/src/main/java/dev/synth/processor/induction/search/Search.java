@@ -15,6 +15,7 @@ import dev.synth.processor.induction.witness.Witness;
 import dev.synth.processor.model.logic.Expr;
 import dev.synth.processor.model.logic.Exprs;
 import dev.synth.processor.model.logic.Notation;
+import dev.synth.processor.model.logic.Subterms;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -135,7 +136,7 @@ final class Search {
       Expr guard = guards.of(shut.get());
       String why =
           Exprs.isFalse(guard)
-              ? "its step is never safe"
+              ? "its step is never safe" + opaqueStore(shut.get())
               : "it would wait until " + Notation.show(guard) + ", which no calls can bring about";
       Scene scene = guards.waiting(Diagrams.TRUE, shut.get());
       Optional<Trap> cause = causes.behind(scene, round);
@@ -156,5 +157,20 @@ final class Search {
                       .orShownAs(plain))
           .orElse(plain);
     }
+  }
+
+  /**
+   * The likeliest reason why a step is never safe, as a clause that is empty if it does not apply.
+   */
+  private static String opaqueStore(Gateway step) {
+    return step.ordinaryWays().stream()
+        .flatMap(way -> way.writes().stream())
+        .filter(write -> Subterms.hasGuess(write.value()))
+        .findFirst()
+        .map(
+            write ->
+                ", and it stores in %1$s an opaque value, which could be anything. Compute %1$s from @Shared fields and primitive parameters, or give it a @Range in which every value is safe"
+                    .formatted(write.variable()))
+        .orElse("");
   }
 }

@@ -53,6 +53,16 @@ class VerdictsTest {
   }
 
   @Test
+  void anOpaqueStoreIsNamedAsTheLikelyCause() {
+    String members = QUEUE + "@Operation @Atomic void add(Integer boxed) { size += boxed; }";
+    assertRefused(
+        "AG size >= 0",
+        members.replace("size--;", "if (size > 0) size--;"),
+        Tag.UNREALIZABLE,
+        "stores in size an opaque value");
+  }
+
+  @Test
   void aCallerThatNeedsACallThatMayNeverCome() {
     String members = QUEUE + "@Operation @Atomic void put() { size++; }";
     assertRefused(
