@@ -21,6 +21,9 @@ public final class Generator extends AbstractProcessor {
   /** The option that holds the first back until the last round. */
   static final String LATE = "late";
 
+  /** The option that gives each a syntax error. */
+  static final String GARBLED = "garbled";
+
   private final List<Map.Entry<String, String>> files =
       new ArrayList<>(
           List.of(
@@ -38,7 +41,7 @@ public final class Generator extends AbstractProcessor {
         && processingEnv.getOptions().containsKey(LATE) == round.processingOver()) {
       Map.Entry<String, String> file = files.remove(0);
       try (Writer out = processingEnv.getFiler().createSourceFile(file.getKey()).openWriter()) {
-        out.write(file.getValue());
+        out.write(file.getValue() + (processingEnv.getOptions().containsKey(GARBLED) ? "}" : ""));
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }

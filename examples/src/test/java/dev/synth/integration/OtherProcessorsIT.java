@@ -51,6 +51,14 @@ class OtherProcessorsIT extends InWorkspace {
   }
 
   @Test
+  void aSyntaxErrorInAGeneratedSourceIsLeftToJavac() {
+    assertThat(
+            work.compile("src", "-processor", BOTH, "-A" + Generator.GARBLED)
+                .failed("Label.java:1"))
+        .doesNotContain("[synth:", "Exception");
+  }
+
+  @Test
   void aMisspeltNameIsLeftToJavac() throws IOException {
     work.edit(SHELF, "size++", "sise++");
 

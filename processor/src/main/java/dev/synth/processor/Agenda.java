@@ -4,6 +4,7 @@ import com.sun.source.util.TreePath;
 import com.sun.source.util.Trees;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import javax.lang.model.element.TypeElement;
 
@@ -41,19 +42,22 @@ final class Agenda {
                         || (item.retry == Retry.WITH_NEW_TYPES && hasNewTypes))
             .toList();
     items.removeAll(due);
-    return due.stream().map(this::find).toList();
+    return due.stream().flatMap(item -> find(item).stream()).toList();
   }
 
   /** Does what is left, and whatever that adds. */
   void finish() {
     while (!items.isEmpty()) {
       Item item = items.remove(0);
-      item.atTheEnd.accept(find(item));
+      find(item).ifPresent(item.atTheEnd);
     }
   }
 
-  /** Asking for a class's own element makes javac attribute nothing. */
-  private TypeElement find(Item item) {
-    return (TypeElement) trees.getElement(item.path);
+  /**
+   * Asking for a class's own element makes javac attribute nothing. There is none once a generated
+   * source has failed to parse, and then javac has an error of its own.
+   */
+  private Optional<TypeElement> find(Item item) {
+    return Optional.ofNullable((TypeElement) trees.getElement(item.path));
   }
 }

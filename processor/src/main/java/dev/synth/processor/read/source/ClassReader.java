@@ -90,6 +90,10 @@ public final class ClassReader {
           file.position(type),
           "`%s` nests too deeply for the compiler's stack; javac -J-Xss raises the limit"
               .formatted(type.getSimpleName()));
+    } catch (Refusal refusal) {
+      throw refusal;
+    } catch (RuntimeException bug) {
+      throw new Refusal(List.of(Problem.internal(file.position(type), bug)));
     }
   }
 

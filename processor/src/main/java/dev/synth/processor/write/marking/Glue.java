@@ -6,8 +6,11 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import org.objectweb.asm.Opcodes;
 
-/** The instructions between nodes that belong to none, chiefly gotos. */
+/**
+ * The instructions between nodes that belong to none: chiefly gotos, and a dropped {@code this}.
+ */
 final class Glue {
   private static final String MATCH_FAILURE = "java/lang/MatchException";
 
@@ -19,6 +22,8 @@ final class Glue {
     for (int i = 0; i < code.size(); i++) {
       if (code.at(i).isGoto() && follow(i) != i) {
         glue.set(i);
+      } else if (afterDroppedThis(i) > i) {
+        glue.set(i, afterDroppedThis(i));
       } else if (wrapsPatternFailure(i)) {
         do {
           glue.set(i);
@@ -43,15 +48,28 @@ final class Glue {
    */
   int follow(int index) {
     List<Integer> passed = new ArrayList<>();
-    int at = index;
+    int at = afterDroppedThis(index);
     while (code.at(at).isGoto()) {
       if (passed.contains(at)) {
         return Collections.max(passed.subList(passed.indexOf(at), passed.size()));
       }
       passed.add(at);
-      at = code.at(at).jumps().get(0);
+      at = afterDroppedThis(code.at(at).jumps().get(0));
     }
     return at;
+  }
+
+  /**
+   * Skips what is left of {@code this.CONSTANT}: javac loads the object, may check it, and drops
+   * it.
+   */
+  private int afterDroppedThis(int index) {
+    Instruction load = code.at(index);
+    if (load.opcode() != Opcodes.ALOAD || load.slot() != 0 || load.depth() != 0) {
+      return index;
+    }
+    int drop = code.at(index + 1).name().equals("requireNonNull") ? index + 2 : index + 1;
+    return code.at(drop).opcode() == Opcodes.POP ? afterDroppedThis(drop + 1) : index;
   }
 
   /** Whether this starts the handler that javac puts around the accessors of a record pattern. */

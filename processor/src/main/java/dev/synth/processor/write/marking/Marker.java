@@ -122,11 +122,12 @@ public final class Marker implements TaskListener {
     byte[] marked;
     try {
       marked = one.marker.mark(compiled);
+      marked = weaves ? Weaver.weaveMarked(marked) : marked;
     } catch (RuntimeException e) {
       file.replace(Tripwire.disable(compiled, "it had errors when it was compiled"));
       throw e;
     }
-    file.replace(weaves ? Weaver.weaveMarked(marked) : marked);
+    file.replace(marked);
   }
 
   private void report(Expected one, Exception failure, TaskEvent event) {

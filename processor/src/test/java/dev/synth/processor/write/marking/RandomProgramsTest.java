@@ -13,7 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Random methods, once woven, pass the verifier, do what they did unwoven, and call the hooks that
- * their traced twins predict. {@code -Dsynth.programs=N} runs more of them.
+ * their traced twins predict. {@code -Dsynth.seeds=N} runs more of them.
  */
 class RandomProgramsTest {
   private static final int BATCH = 20;
@@ -26,8 +26,8 @@ class RandomProgramsTest {
 
   @Test
   void wovenMethodsBehaveAsPredicted() throws IOException {
-    int first = Integer.getInteger("synth.firstProgram", 0);
-    int count = Integer.getInteger("synth.programs", 3 * BATCH);
+    int first = Integer.getInteger("synth.firstSeed", 0);
+    int count = Integer.getInteger("synth.seeds", 3 * BATCH);
     for (int seed = first; seed < first + count; seed += BATCH) {
       checkBatch(seed);
     }
@@ -54,8 +54,8 @@ class RandomProgramsTest {
             Files.createDirectory(folder.resolve("from" + first)), source.toString(), debug);
     ClassLoader loader = compiled.woven();
     for (int seed = first; seed < first + BATCH; seed++) {
+      List<Problem> problems = compiled.problems("Woven" + seed);
       try {
-        List<Problem> problems = compiled.problems("Woven" + seed);
         if (problems.size() == 1 && problems.get(0).message().startsWith("cannot tell")) {
           ambiguous.add("program " + seed + ": " + problems);
         } else {
@@ -64,6 +64,10 @@ class RandomProgramsTest {
         }
       } catch (AssertionError | LinkageError e) {
         failures.add("program %d, %s: %s%n%s%n".formatted(seed, debug, e, texts.get(seed - first)));
+      }
+      // After a refusal, the rest of a compilation is not marked.
+      if (!problems.isEmpty()) {
+        return;
       }
     }
   }

@@ -20,6 +20,7 @@ class SitesTest {
       """
       enum Hue { RED, GREEN } @Shared private int x; @Shared private Hue hue = Hue.RED;
       @Shared private final long[] a = new long[2]; @Shared private final int k = 3;
+      final boolean yes = true, no = false; final int two = 2;
       static final int LIMIT = 2; static void skip() {} static int id(int v) { return v; }
       """;
 
@@ -49,6 +50,14 @@ class SitesTest {
       switch (++zero) { case 1: p: {} } Object o = --zero; q: {} => enter p, leave p, enter q, leave q
       a[zero + 1]++; => begin, a=1, end
       id(a.length + k + this.LIMIT); p: {} => enter p, leave p
+      if (this.no) x++; p: {} if (this.yes) x++; q: {} => enter p, leave p, begin, x=1, end, enter q, leave q
+      if (this.no) { p: {} } else { q: {} } if (this.no && x > 0) x--; => enter q, leave q
+      if (x > 0 || this.no) { p: skip(); } else { q: skip(); } => begin, end, enter q, leave q
+      if (this.yes && x == 0) { p: {} } if (x == 0 && this.yes) { q: skip(); } => begin, end, enter p, leave p, begin, end, enter q, leave q
+      do p: { x++; } while (this.no); q: {} => enter p, begin, x=1, end, leave p, enter q, leave q
+      while (this.yes) { p: { if (zero++ > 0) break; } } => loop, enter p, leave p, loop, enter p, leave p
+      p: {} while (this.two > x + zero++) { q: { zero++; } } => enter p, leave p, loop, begin, end, enter q, leave q, loop, begin, end
+      p: { this.skip(); } int n = this.two; q: { id(this.LIMIT); } => enter p, leave p, enter q, leave q
       if (LIMIT < 0 && x > 0) x++; if (x > 0 && LIMIT < 0) x--; p: {} => begin, end, enter p, leave p
       new StringBuilder(zero > 0 && x > 0 ? "" : " "); => begin, end
       try { x = 1 / x; } catch (ArithmeticException e) { p: {} } => begin, land, enter p, leave p
