@@ -18,7 +18,6 @@
     <synth.unpublished>true</synth.unpublished>
     <jmh.version>1.37</jmh.version>
     <jcstress.long>false</jcstress.long>
-    <jcstress.preset>quick</jcstress.preset>
     <lincheck.interleavings>100</lincheck.interleavings>
     <!-- After this long, one run counts as stuck. -->
     <jcstress.minutes>5</jcstress.minutes>
@@ -93,7 +92,6 @@
         <configuration>
           <systemPropertyVariables>
             <jcstress.long>${jcstress.long}</jcstress.long>
-            <jcstress.preset>${jcstress.preset}</jcstress.preset>
             <jcstress.minutes>${jcstress.minutes}</jcstress.minutes>
             <lincheck.interleavings>${lincheck.interleavings}</lincheck.interleavings>
             <lincheck.minutes>${lincheck.minutes}</lincheck.minutes>

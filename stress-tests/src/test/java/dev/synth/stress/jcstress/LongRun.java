@@ -26,8 +26,7 @@ final class LongRun {
       throws IOException, InterruptedException, ClassNotFoundException {
     // No flags for the launcher: jcstress would hand them to every fork.
     List<String> arguments = new ArrayList<>(List.of(Main.class.getName(), "-c", "2"));
-    arguments.addAll(List.of("-m", System.getProperty("jcstress.preset")));
-    arguments.addAll(List.of("-t", "^(" + String.join("|", tests) + ")$"));
+    arguments.addAll(List.of("-m", "quick", "-t", "^(" + String.join("|", tests) + ")$"));
     // jcstress splits this value at spaces outside quotes.
     arguments.addAll(List.of("-jvmArgsPrepend", '"' + agent + '"'));
     arguments.addAll(options);

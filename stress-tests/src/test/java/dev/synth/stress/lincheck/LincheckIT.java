@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,11 +37,22 @@ class LincheckIT {
   @MethodSource(Jvm.FEWER_GRANULARITIES)
   void everyScenarioDeadlocksWithoutItsSignal(String granularity) throws Exception {
     Path directory = Jvm.directory("lincheck-no-signal-" + granularity);
-    for (Scenario scenario : Scenario.values()) {
-      Twins.removeSignal(directory, scenario.monitor, granularity, scenario.signaller);
-    }
+    removeSignals(directory, granularity);
     assertVerdicts(
         directory, List.of(Jvm.agent(granularity)), names(Scenario.values()), "deadlocks");
+  }
+
+  /** Only the long run explores them all, and it should not be the first to find one stale. */
+  @ParameterizedTest
+  @MethodSource(Jvm.GRANULARITIES)
+  void everyScenarioNamesOneSignal(String granularity, @TempDir Path directory) throws IOException {
+    removeSignals(directory, granularity);
+  }
+
+  private static void removeSignals(Path directory, String granularity) throws IOException {
+    for (Scenario scenario : Scenario.values()) {
+      scenario.removeSignal(directory, granularity);
+    }
   }
 
   @Test

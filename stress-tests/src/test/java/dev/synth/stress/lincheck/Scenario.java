@@ -6,6 +6,9 @@ import dev.synth.examples.operations.ProgressTracker;
 import dev.synth.examples.threads.Barrier;
 import dev.synth.examples.threads.Catalog;
 import dev.synth.examples.threads.Philosophers;
+import dev.synth.stress.support.Twins;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -116,6 +119,18 @@ enum Scenario {
 
   /** One step passes two callers' milestones. The one that a search finds must search again. */
   THRESHOLDS(ProgressTracker.class, "awaitProgressEnter") {
+    /**
+     * Only a tuned monitor hands over. The others wake both callers, and then those of awaitDone.
+     */
+    @Override
+    void removeSignal(Path directory, String granularity) throws IOException {
+      if (granularity.equals("auto")) {
+        super.removeSignal(directory, granularity);
+      } else {
+        Twins.removeFirstSignal(directory, monitor, granularity, "advance.*End");
+      }
+    }
+
     @Override
     void run() {
       ProgressTracker tracker = new ProgressTracker(3);
@@ -159,7 +174,7 @@ enum Scenario {
   final String monitor;
 
   /** Matches the monitor's method that has the needed signal. */
-  final String signaller;
+  private final String signaller;
 
   Scenario(Class<?> subject, String signaller) {
     this.monitor = subject.getName() + "_SynthMonitor";
@@ -167,6 +182,11 @@ enum Scenario {
   }
 
   abstract void run();
+
+  /** Makes the twin. */
+  void removeSignal(Path directory, String granularity) throws IOException {
+    Twins.removeSignal(directory, monitor, granularity, signaller);
+  }
 
   private interface Waiter {
     void run() throws InterruptedException;

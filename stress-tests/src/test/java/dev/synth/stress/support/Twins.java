@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import javax.tools.ToolProvider;
 import org.objectweb.asm.ClassReader;
@@ -56,6 +57,22 @@ public final class Twins {
   /** Deletes one signal from a monitor: the last in the one method that matches and has any. */
   public static void removeSignal(Path directory, String monitor, String granularity, String hook)
       throws IOException {
+    remove(directory, monitor, granularity, hook, calls -> calls.get(calls.size() - 1));
+  }
+
+  /** The same for the first signal in that method. */
+  public static void removeFirstSignal(
+      Path directory, String monitor, String granularity, String hook) throws IOException {
+    remove(directory, monitor, granularity, hook, calls -> calls.get(0));
+  }
+
+  private static void remove(
+      Path directory,
+      String monitor,
+      String granularity,
+      String hook,
+      Function<List<MethodInsnNode>, MethodInsnNode> pick)
+      throws IOException {
     String file = monitor.replace('.', '/') + "$" + LOCKINGS.get(granularity) + ".class";
     ClassNode type = new ClassNode();
     try (InputStream bytes = ClassLoader.getSystemResourceAsStream(file)) {
@@ -67,8 +84,7 @@ public final class Twins {
     assertThat(chosen)
         .as("matches of %s among %s", hook, signallers.stream().map(m -> m.name).toList())
         .hasSize(1);
-    List<MethodInsnNode> calls = signals(chosen.get(0));
-    delete(chosen.get(0), calls.get(calls.size() - 1));
+    delete(chosen.get(0), pick.apply(signals(chosen.get(0))));
 
     ClassWriter writer = new ClassWriter(0);
     type.accept(writer);
