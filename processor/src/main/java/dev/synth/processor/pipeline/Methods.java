@@ -15,6 +15,7 @@ import dev.synth.processor.model.flow.UserClass;
 import dev.synth.processor.model.logic.Requirement;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -102,12 +103,19 @@ final class Methods {
     return parts;
   }
 
+  /** For a few threads: the whole class if it fits a trial, or else its parts. */
   private Optional<Solved> smallTableau() {
+    if (Math.pow(POSITIONS, threads(owner)) > TRIAL_STATES) {
+      return Optional.empty();
+    }
+    Budget trial = budget.withAtMost(TRIAL_STATES);
+    return unlessTooLarge(() -> ByTableau.solve(owner, specs, calls, trial, budget))
+        .or(() -> parts().size() > 1 ? unlessTooLarge(() -> tableau(trial)) : Optional.empty());
+  }
+
+  private static Optional<Solved> unlessTooLarge(Supplier<Solved> attempt) {
     try {
-      return Math.pow(POSITIONS, threads(owner)) > TRIAL_STATES
-          ? Optional.empty()
-          : Optional.of(
-              ByTableau.solve(owner, specs, calls, budget.withAtMost(TRIAL_STATES), budget));
+      return Optional.of(attempt.get());
     } catch (LimitExceeded tooLarge) {
       return Optional.empty();
     } catch (Refusal refusal) {
