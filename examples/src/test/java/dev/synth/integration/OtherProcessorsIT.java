@@ -51,7 +51,7 @@ class OtherProcessorsIT extends InWorkspace {
   }
 
   @Test
-  void aSyntaxErrorInAGeneratedSourceIsLeftToJavac() {
+  void aSyntaxErrorInAGeneratedSourceIsLeftToJavac() throws IOException {
     assertThat(
             work.compile("src", "-processor", BOTH, "-A" + Generator.GARBLED)
                 .failed("Label.java:1"))
