@@ -12,6 +12,7 @@ import dev.synth.processor.induction.search.Claims;
 import dev.synth.processor.induction.search.Induction;
 import dev.synth.processor.model.flow.Method;
 import dev.synth.processor.model.flow.UserClass;
+import dev.synth.processor.model.logic.Exprs;
 import dev.synth.processor.model.logic.Requirement;
 import dev.synth.processor.model.regions.AddedState;
 import dev.synth.processor.model.regions.GuardedRegions;
@@ -43,7 +44,12 @@ final class ByInduction {
 
   /** Whether its guards hold no step that the guarantees would allow. */
   boolean isExact() {
-    return solution.isExact();
+    GuardedRegions regions = solution.regions();
+    boolean holdsNobody =
+        !regions.hasLines()
+            && regions.guards().values().stream()
+                .allMatch(guard -> Exprs.isTrue(guard.condition()));
+    return solution.isExact() || holdsNobody;
   }
 
   /**
@@ -67,9 +73,9 @@ final class ByInduction {
               Tag.UNSUPPORTED,
               owner.position(),
               "these guards keep the specs, but could not be shown to be the weakest that do, so a"
-                  + " step may wait needlessly, perhaps for ever. Read them with -Asynth.report=DIR; to"
-                  + " make them exact, change shared fields in one statement rather than in a loop, or"
-                  + " make the operation @Atomic"));
+                  + " step may wait needlessly, perhaps for ever. Read them with -Asynth.report=DIR. It"
+                  + " can help to change shared fields in one statement rather than in a loop, or to"
+                  + " make an operation @Atomic"));
     }
     return new Solved(solution.regions(), method + caveat, warnings);
   }

@@ -30,7 +30,8 @@ public final class Checker {
     Failures failures = new Failures(states);
     List<Conjunct> conjuncts = Conjunct.of(specs);
     List<Conjunct> invariants = conjuncts.stream().filter(Conjunct::isInvariant).toList();
-    Optional<Edges> edges = new Exploration(regions, states, failures, budget).run(invariants);
+    Exploration exploration = new Exploration(regions, states, failures, budget);
+    Optional<Edges> edges = exploration.run(invariants);
     if (edges.isEmpty()) {
       return new Verdict(failures.list(), List.of());
     }
@@ -39,7 +40,8 @@ public final class Checker {
     if (isFair) {
       checker.checkNobodyIsStuck();
     }
-    Labelling labelling = new Labelling(states, edges.get(), isFair, budget);
+    Labelling labelling =
+        new Labelling(states, edges.get(), exploration.withFaults(), isFair, budget);
     conjuncts.stream()
         .filter(conjunct -> !conjunct.isInvariant())
         .forEach(conjunct -> checker.check(conjunct, labelling.of(conjunct.body())));

@@ -22,6 +22,7 @@ final class Exploration {
   private final Failures failures;
   private final Budget budget;
   private final Edges.Builder edges = new Edges.Builder();
+  private final Edges.Builder withFaults = new Edges.Builder();
 
   /** For each thread, the states in which it waits and its guard's condition holds. */
   private final BitSet[] open;
@@ -65,8 +66,14 @@ final class Exploration {
         stand(state);
       }
       edges.endState();
+      withFaults.endState();
     }
     return failures.isEmpty() ? Optional.of(edges.build(budget)) : Optional.empty();
+  }
+
+  /** After {@link #run}: every move that leaves the monitor whole. */
+  Edges withFaults() {
+    return withFaults.build(budget);
   }
 
   private void checkInvariants(int state, List<Conjunct> invariants) {
@@ -148,6 +155,7 @@ final class Exploration {
     int target = states.target(move, (int) memory);
     judgeNewStates();
     checkWakes(state, move, target, reaction);
+    withFaults.add(move.thread(), move.isStep(), target);
     if (!move.isFault()) {
       edges.add(move.thread(), move.isStep(), target);
     }

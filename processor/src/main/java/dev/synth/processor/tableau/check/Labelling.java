@@ -12,17 +12,22 @@ import java.util.List;
 /**
  * The states in which each formula holds. A universal formula is the complement of its existential
  * dual. Every finite path extends to a weakly fair one, so only {@code EG} has to mind fairness.
+ *
+ * <p>A universal "until" must also survive any finite number of faults, and an existential one must
+ * do without them.
  */
 final class Labelling {
   private final Monitored states;
   private final Edges edges;
+  private final Edges withFaults;
   private final Budget budget;
   private final IdentityHashMap<Formula, BitSet> memo = new IdentityHashMap<>();
 
   /** For each thread to which paths must be fair, the states in which it cannot move. */
   private final List<BitSet> disabled = new ArrayList<>();
 
-  Labelling(Monitored states, Edges edges, boolean isFair, Budget budget) {
+  Labelling(Monitored states, Edges edges, Edges withFaults, boolean isFair, Budget budget) {
+    this.withFaults = withFaults;
     this.states = states;
     this.edges = edges;
     this.budget = budget;
@@ -64,7 +69,8 @@ final class Labelling {
     BitSet pending = edges.complement(of(until.goal()));
     BitSet violated = (BitSet) pending.clone();
     violated.andNot(of(until.hold()));
-    return edges.complement(someUntil(!until.weak(), pending, violated));
+    return edges.complement(
+        withFaults.reaching(pending, someUntil(!until.weak(), pending, violated)));
   }
 
   private BitSet satisfying(Expr condition) {

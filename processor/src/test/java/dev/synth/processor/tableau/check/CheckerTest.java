@@ -161,6 +161,14 @@ class CheckerTest {
   }
 
   @Test
+  void anUntilMustSurviveAFault() {
+    HandMade made = flags("FAIR", "A[!b W a]", FLIP_A, "risky();");
+    assertThat(made.failures()).contains("the spec A[!b W a] fails");
+    made.breaks(new Event(made.step("risky"), Move.Kind.ABORT), made.field("b"));
+    assertThat(made.failures()).isEmpty();
+  }
+
+  @Test
   void theFirstUpdateThatAppliesSetsTheAuxiliaryVariable() {
     HandMade made = flags("PLAIN", "AG (AF a && AF b)", FLIP_A, FLIP_B);
     Expr isFirst = equal(new Expr.Read(HandMade.TURN), integer(0));
