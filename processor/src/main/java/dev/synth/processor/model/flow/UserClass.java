@@ -44,6 +44,9 @@ public record UserClass(
 
     /** Whether the class has an instance field of this name that is not {@code @Shared}. */
     boolean isUnsharedField(String name);
+
+    /** The binary names of the classes whose constants the code and the specs have named so far. */
+    List<String> holders();
   }
 
   public UserClass withMethods(List<Method> some) {

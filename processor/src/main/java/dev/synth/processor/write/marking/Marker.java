@@ -123,6 +123,7 @@ public final class Marker implements TaskListener {
     try {
       marked = one.marker.mark(compiled);
       marked = weaves ? Weaver.weaveMarked(marked) : marked;
+      marked = Dependencies.addTo(marked, compiled, one.user);
     } catch (RuntimeException e) {
       file.replace(Tripwire.disable(compiled, "it had errors when it was compiled"));
       throw e;

@@ -222,5 +222,10 @@ final class Sample {
     public boolean isUnsharedField(String name) {
       return name.equals("plain");
     }
+
+    @Override
+    public List<String> holders() {
+      return List.of();
+    }
   }
 }

@@ -5,6 +5,7 @@ import dev.synth.processor.model.logic.Expr;
 import dev.synth.processor.model.logic.Type;
 import dev.synth.processor.read.source.names.JavaTypes;
 import dev.synth.processor.read.source.names.Lookup;
+import dev.synth.processor.read.source.names.Members;
 import dev.synth.processor.read.source.names.Names;
 import dev.synth.processor.read.source.names.Scope;
 import dev.synth.processor.read.source.names.Symbol;
@@ -21,11 +22,13 @@ import javax.lang.model.element.VariableElement;
 public final class VisibleConstants implements UserClass.Constants {
   private final TypeElement type;
   private final Lookup lookup;
+  private final Members members;
   private final JavaTypes types;
 
   public VisibleConstants(TypeElement type, Names names) {
     this.type = type;
     this.lookup = names.lookup();
+    this.members = names.members();
     this.types = names.types();
   }
 
@@ -73,5 +76,10 @@ public final class VisibleConstants implements UserClass.Constants {
     return lookup.field(type, name, true).orElse(null) instanceof Symbol.Field field
         && field.onThis()
         && !Mark.SHARED.isOn(field.element());
+  }
+
+  @Override
+  public List<String> holders() {
+    return members.constantHolders().stream().map(types::binaryName).toList();
   }
 }

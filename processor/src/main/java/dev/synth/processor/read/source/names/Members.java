@@ -3,6 +3,7 @@ package dev.synth.processor.read.source.names;
 import com.sun.source.tree.ClassTree;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -11,10 +12,12 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.lang.model.SourceVersion;
 import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.PackageElement;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.util.ElementFilter;
@@ -25,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 public final class Members {
   private final Elements elements;
   private final Map<TypeElement, Map<String, List<Element>>> declared = new HashMap<>();
+  private final Set<TypeElement> constantHolders = new LinkedHashSet<>();
 
   Members(Elements elements) {
     this.elements = elements;
@@ -45,7 +49,20 @@ public final class Members {
         }
       }
     }
+    if (found.stream().anyMatch(Members::isConstant)) {
+      constantHolders.add(type);
+    }
     return found;
+  }
+
+  /** The classes in which a constant has been found so far, whether declared or inherited. */
+  public List<TypeElement> constantHolders() {
+    return List.copyOf(constantHolders);
+  }
+
+  private static boolean isConstant(Element member) {
+    return member.getKind() == ElementKind.ENUM_CONSTANT
+        || (member instanceof VariableElement field && field.getConstantValue() != null);
   }
 
   /** Those that a subclass in the given package inherits. */
