@@ -73,9 +73,16 @@ public class Notation {
     if (constant.type() instanceof Type.Enumeration type) {
       return type.simpleName() + "." + type.constants().get((int) constant.value());
     }
+    if (constant.type() == Type.Primitive.CHAR && needsNoEscape(constant.value())) {
+      return "'" + (char) constant.value() + "'";
+    }
     return constant.type() == Type.BOOLEAN
         ? String.valueOf(constant.value() != 0)
         : String.valueOf(constant.value());
+  }
+
+  private static boolean needsNoEscape(long unit) {
+    return ' ' <= unit && unit <= '~' && unit != '\'' && unit != '\\';
   }
 
   /** Writes a term that reads the state. The result binds tightest. */

@@ -133,4 +133,13 @@ class ExprTest {
     assertThat(Notation.show(Exprs.not(Exprs.binary(Operator.LESS, term, READ_X))))
         .isEqualTo("x - 1 - (x - 1) >= x");
   }
+
+  @Test
+  void aCharIsShownInQuotesUnlessItWouldNeedAnEscape() {
+    assertThat(
+            "a<'\\\né"
+                .chars()
+                .mapToObj(unit -> Notation.show(Exprs.constant(Type.Primitive.CHAR, unit))))
+        .containsExactly("'a'", "'<'", "39", "92", "10", "233");
+  }
 }
