@@ -248,7 +248,7 @@
           <configuration>
             <systemPropertyVariables>
               <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
-              <jqwik.reporting.onlyFailures>true</jqwik.reporting.onlyFailures>
+              <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
             </systemPropertyVariables>
           </configuration>
         </plugin>
@@ -262,7 +262,7 @@
               <synth.agent.jar>${synth.agent.jar}</synth.agent.jar>
               <synth.processor.jar>${synth.processor.jar}</synth.processor.jar>
               <jqwik.database>${project.build.directory}/jqwik-it-database</jqwik.database>
-              <jqwik.reporting.onlyFailures>true</jqwik.reporting.onlyFailures>
+              <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
             </systemPropertyVariables>
           </configuration>
           <executions>
