@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -15,6 +16,7 @@ import java.util.stream.Stream;
 /** The {@code gradle} on the path, offline, with a home and a daemon of its own. */
 final class Gradle implements AutoCloseable {
   private static final int OLDEST = 8;
+  private static final Pattern DAEMON_ID = Pattern.compile("(?m)^ *(\\d+) (?:IDLE|BUSY) ");
 
   private final Workspace work;
   private final Path repository;
@@ -44,8 +46,17 @@ final class Gradle implements AutoCloseable {
     return work.run("gradle", command.toArray());
   }
 
+  /** A daemon goes on writing to its home after {@code --stop} has returned, so this awaits it. */
   @Override
   public void close() throws IOException {
+    List<ProcessHandle> daemons =
+        DAEMON_ID
+            .matcher(run("--status").succeeded())
+            .results()
+            .flatMap(id -> ProcessHandle.of(Long.parseLong(id.group(1))).stream())
+            .toList();
     run("--stop").succeeded();
+    // In a container that reaps no orphans, a daemon that has ended looks alive for ever.
+    daemons.forEach(each -> each.onExit().completeOnTimeout(each, 20, TimeUnit.SECONDS).join());
   }
 }
